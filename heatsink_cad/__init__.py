@@ -1,0 +1,1 @@
+"""Design a heat sink from a YAML spec."""

@@ -1,0 +1,1 @@
+"""Solids and the files that a shop gets."""

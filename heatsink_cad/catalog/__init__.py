@@ -1,0 +1,1 @@
+"""Materials, finishes, interfaces, packages, screws and processes."""

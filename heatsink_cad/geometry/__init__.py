@@ -1,0 +1,1 @@
+"""The one description of a sink, read by both the thermal model and the CAD."""

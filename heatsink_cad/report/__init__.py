@@ -1,0 +1,1 @@
+"""Plots and pages. Shows a result and computes no physics."""

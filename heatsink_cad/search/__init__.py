@@ -1,0 +1,1 @@
+"""The grid of candidates and the choice among them."""

@@ -1,0 +1,223 @@
+"""A validated spec: frozen, typed and in SI units (m, K, W, kg, s, Pa, rad)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from heatsink_cad.catalog.finishes import Finish
+from heatsink_cad.catalog.interfaces import Interface
+from heatsink_cad.catalog.materials import Material
+from heatsink_cad.catalog.packages import Package
+from heatsink_cad.catalog.processes import Process
+from heatsink_cad.catalog.screws import Screw
+from heatsink_cad.errors import SpecError
+
+ZERO_CELSIUS = 273.15
+
+Family = Literal["straight", "pin", "radial"]
+Orientation = Literal["vertical", "up", "down", "sideways"]
+HoleType = Literal["clearance", "counterbore", "countersink", "tapped", "insert"]
+Objective = Literal["resistance", "mass", "volume", "cost"]
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """Either listed values or a range. What a range leaves open, the search takes from the process."""
+
+    values: tuple[float, ...] = ()
+    low: float | None = None
+    high: float | None = None
+    step: float | None = None
+
+    @property
+    def fixed(self) -> bool:
+        return len(self.values) == 1
+
+
+@dataclass(frozen=True)
+class Pulse:
+    """The source gives its power for `duration` in every `period`."""
+
+    duration: float
+    period: float
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    power: float
+    size: Point | None = None  # the contact patch; None covers the whole mounting face
+    at: Point = (0.0, 0.0)
+    package: Package | None = None
+    r_jc: float = 0.0
+    r_cs: float | None = None  # None: the interface over the patch, or else nothing
+    interface: Interface | None = None
+    max_junction: float | None = None
+    hole: HoleType | None = None  # asks for the hole or holes that the package needs
+    pulse: Pulse | None = None
+    foster: tuple[tuple[float, float], ...] = ()  # junction to case, as (K/W, s) pairs
+
+
+@dataclass(frozen=True)
+class Fan:
+    """Static pressure against flow in standard air, by rising flow, from no flow to no pressure."""
+
+    flows: tuple[float, ...]
+    pressures: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Airflow:
+    """Forced air: exactly one of velocity, flow and fan is set."""
+
+    velocity: float | None = None
+    flow: float | None = None
+    fan: Fan | None = None
+    duct: Literal["tight", "open", "sized"] = "tight"
+    duct_size: Point | None = None  # width and height of a sized duct
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    size: tuple[float, float, float]  # width, depth and height, with height upwards
+    vent_area: float = 0.0  # open area of each of two vents, one low and one high
+    other_power: float = 0.0  # heat of everything else inside
+    emissivity: float = 0.9
+    wall_thickness: float = 0.002
+    wall_conductivity: float = 0.2
+
+
+@dataclass(frozen=True)
+class Cooling:
+    orientations: tuple[Orientation, ...] = ("vertical",)
+    altitude: float = 0.0
+    airflow: Airflow | None = None
+    h: float | None = None
+    back_exposed: bool = False
+    enclosure: Enclosure | None = None
+    dust: float = 0.0  # thickness of the layer on every wetted face
+
+
+@dataclass(frozen=True)
+class Route:
+    """One way to make a sink: a family, material, finish and process that suit one another."""
+
+    family: Family
+    material: Material
+    finish: Finish
+    process: Process  # with the spec's own shop limits applied
+
+
+@dataclass(frozen=True)
+class StraightSpec:
+    count: Dimension = Dimension()  # 0 is a bare plate
+    thickness: Dimension = Dimension()
+
+
+@dataclass(frozen=True)
+class PinSpec:
+    shapes: tuple[Literal["round", "square"], ...] = ("round",)
+    layouts: tuple[Literal["inline", "staggered"], ...] = ("inline",)
+    size: Dimension = Dimension()
+    columns: Dimension = Dimension()
+    rows: Dimension = Dimension()
+
+
+@dataclass(frozen=True)
+class RadialSpec:
+    hubs: tuple[Literal["solid", "open"], ...] = ("solid",)
+    count: Dimension = Dimension()
+    thickness: Dimension = Dimension()
+    hub_diameter: Dimension = Dimension()
+
+
+@dataclass(frozen=True)
+class SinkSpec:
+    routes: tuple[Route, ...]
+    width: Dimension  # width and length repeat the diameter when the spec gives that alone
+    length: Dimension
+    fin_height: Dimension = Dimension()
+    base_thickness: Dimension = Dimension()
+    diameter: Dimension | None = None  # None: the smaller of width and length
+    straight: StraightSpec = StraightSpec()
+    pin: PinSpec = PinSpec()
+    radial: RadialSpec = RadialSpec()
+    min_gap: float = 0.0
+    fillet: float | None = None  # None: what the process needs
+    draft: float | None = None
+    tip: Literal["flat", "round"] = "flat"
+
+
+@dataclass(frozen=True)
+class HoleSpec:
+    key: str  # where the spec asks for it, such as "mounting.holes[0]"
+    screw: Screw
+    type: HoleType = "clearance"
+    pattern: Literal["corners"] | None = None
+    at: tuple[Point, ...] = ()
+    inset: float | None = None
+    depth: float | None = None
+
+
+@dataclass(frozen=True)
+class ClipSpec:
+    width: float
+    depth: float
+    side: Literal["fins", "mounting"] = "fins"
+    at: float | None = None  # None: as near the centre as it can be
+
+
+@dataclass(frozen=True)
+class Goal:
+    minimize: Objective = "resistance"
+    margin: float = 0.0  # as a fraction of the largest R_sa allowed
+    max_sink: float | None = None
+
+
+@dataclass(frozen=True)
+class CostSpec:
+    quantity: int = 10
+    rates: Mapping[str, float] = field(default_factory=dict)  # overrides of the catalogue's rates
+
+
+@dataclass(frozen=True)
+class Input:
+    """One row of the report's inputs."""
+
+    key: str
+    text: str  # the value with its unit
+    default: bool
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a design came from, so that later steps can point into the file."""
+
+    file: str = ""
+    lines: Mapping[str, int] = field(default_factory=dict)  # by key, such as "sources[0].power"
+    digest: str = ""  # SHA-256 of the spec and of any file that it names
+    data: Mapping[str, Any] = field(default_factory=dict)  # the spec as plain data; loads to the same design
+    inputs: tuple[Input, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def error(self, key: str, problem: str, remedy: str) -> SpecError:
+        """An error at this key's line, or at that of its nearest parent in the file."""
+        known = key
+        while known and known not in self.lines:
+            known = known[: max(known.rfind("."), known.rfind("["), 0)]
+        return SpecError(problem, remedy, self.file, self.lines.get(known, 1), key)
+
+
+@dataclass(frozen=True)
+class Design:
+    name: str
+    ambient: float
+    sources: tuple[Source, ...]
+    sink: SinkSpec
+    cooling: Cooling = Cooling()
+    holes: tuple[HoleSpec, ...] = ()
+    clip: ClipSpec | None = None
+    goal: Goal = Goal()
+    cost: CostSpec = field(default_factory=CostSpec)
+    origin: Origin = field(default_factory=Origin, compare=False)

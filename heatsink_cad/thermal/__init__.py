@@ -1,0 +1,1 @@
+"""The thermal model: arrays in, arrays out."""

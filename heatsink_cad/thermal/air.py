@@ -1,0 +1,52 @@
+"""Dry air from 200 to 800 K."""
+
+from dataclasses import dataclass
+
+from heatsink_cad.arrays import Array
+
+GRAVITY = 9.81
+SEA_LEVEL_PRESSURE = 101325.0
+GAS_CONSTANT = 287.05
+
+
+@dataclass(frozen=True)
+class Air:
+    temperature: Array
+    density: Array
+    viscosity: Array  # kinematic, ν
+    diffusivity: Array  # thermal, α
+    conductivity: Array
+    heat_capacity: Array
+    prandtl: Array
+    buoyancy: Array  # g β/(ν α), so that Ra_x = buoyancy · ΔT · x³
+
+
+def air_at(temperature: Array, pressure: float = SEA_LEVEL_PRESSURE) -> Air:
+    """An ideal gas with Sutherland's law for viscosity and conductivity.
+
+    Within 1 % of CoolProp from 230 to 600 K.
+
+    >>> air = air_at(318.15)
+    >>> f"{air.density:.2f} {air.viscosity:.2e} {air.conductivity:.4f}"
+    '1.11 1.75e-05 0.0277'
+    """
+    three_halves = temperature * temperature**0.5
+    density = pressure / GAS_CONSTANT / temperature
+    dynamic = 1.4894e-6 * three_halves / (temperature + 117.3)
+    conductivity = 2.355e-3 * three_halves / (temperature + 163.9)
+    heat_capacity = 1005.5 + 3.9e-4 * (temperature - 255.0) ** 2
+    viscosity, diffusivity = dynamic / density, conductivity / (density * heat_capacity)
+    buoyancy = GRAVITY / (temperature * viscosity * diffusivity)
+    prandtl = viscosity / diffusivity
+    return Air(temperature, density, viscosity, diffusivity, conductivity, heat_capacity, prandtl, buoyancy)
+
+
+def pressure_at(altitude: float) -> float:
+    """Pressure in Pa at a height in metres, by the International Standard Atmosphere.
+
+    >>> round(pressure_at(3000), -2)
+    70100.0
+    """
+    if altitude <= 11000:
+        return float(SEA_LEVEL_PRESSURE * (1 - 2.25577e-5 * altitude) ** 5.25588)
+    return float(pressure_at(11000) * 0.5 ** ((altitude - 11000) / 4395.7))

@@ -1,0 +1,1 @@
+"""Second opinions on the part that was built."""
