@@ -1,10 +1,17 @@
 """Manufacturing processes and their limits."""
 
+import math
+import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
 class Process:
+    """Lengths in metres, angles in radians."""
+
     name: str
     families: tuple[str, ...]
     min_fin: float
@@ -14,4 +21,58 @@ class Process:
     max_height: float
     max_height_to_thickness: float
     max_height_to_gap: float
+    max_height_to_pin: float
+    min_wall: float  # left beside, behind or under a hole or channel
+    title: str
+    tolerance: str  # the general tolerance on a drawing
+    pin_shapes: tuple[str, ...] = ("round", "square")
+    pin_layouts: tuple[str, ...] = ("inline", "staggered")
+    max_fin: float | None = None
+    draft: float = 0.0  # used unless the spec gives one
+    min_draft: float = 0.0
+    max_draft: float | None = None
+    fillet: float = 0.0  # at the roots, unless the spec gives one
+    cutter_radius: float = 0.0  # left in upright inside corners by the cutter or the die
+    max_overhang: float | None = None  # from upright; set for printing alone
     source: str = ""
+
+
+# The fields that a spec may override, each with its kind of quantity and its meaning.
+SHOP_LIMITS: Mapping[str, tuple[Literal["length", "ratio", "angle"], str]] = {
+    "min_fin": ("length", "The thinnest fin, at its tip."),
+    "max_fin": ("length", "The thickest fin."),
+    "min_pin": ("length", "The thinnest pin, at its tip."),
+    "min_gap": ("length", "The narrowest gap."),
+    "min_base": ("length", "The thinnest base."),
+    "min_wall": ("length", "The least metal beside, behind or under a hole or channel."),
+    "max_height": ("length", "The tallest fin or pin."),
+    "max_height_to_thickness": ("ratio", "A fin's height over its mean thickness."),
+    "max_height_to_pin": ("ratio", "A pin's height over its mean size."),
+    "max_height_to_gap": ("ratio", "The height of the fins over the gap between them."),
+    "min_draft": ("angle", "The least draft, a side."),
+    "max_draft": ("angle", "The most draft, a side."),
+    "cutter_radius": ("length", "The radius left in upright inside corners."),
+}
+
+_ANGLES = ("draft", "min_draft", "max_draft", "max_overhang")
+
+
+def _in_si(key: str, value: Any) -> Any:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, list):
+        return tuple(value)
+    if key in _ANGLES:
+        return math.radians(value)
+    return float(value) if key.startswith("max_height_to") else round(value * 1e-3, 9)
+
+
+def _load() -> dict[str, Process]:
+    data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    return {
+        name: Process(name, **{key: _in_si(key, value) for key, value in row.items()})
+        for name, row in data.items()
+    }
+
+
+PROCESSES: Mapping[str, Process] = _load()
