@@ -1,0 +1,44 @@
+"""What the 3D conduction check is asked, and what it answers. Nothing heavy is imported here."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import Source
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Steady conduction in one part, in SI units. Every rise is over the local air, at the inlet."""
+
+    sink: Sink  # one candidate; it tells the mounting face from the rest, and sizes the mesh
+    conductivity: float
+    h: float  # convection and radiation together, on every wetted face
+    sources: tuple[Source, ...]  # only `size` and `at` are read
+    powers: tuple[float, ...]
+    ducted: bool = False  # the faces that a tight duct touches lose no heat
+    back_h: float = 0.0  # on the mounting face, outside the patches
+    capacity_rate: float | None = None  # W/K of forced air; h is then referred to the inlet air
+    air_temperature: float = 298.15  # K; only the VTU file needs it
+    time_limit: float = 600.0  # seconds that the mesher may take
+
+
+@dataclass(frozen=True)
+class ConductionCheck:
+    r_sa: float
+    source_rise: tuple[float, ...]  # the mean under each patch
+    hottest_rise: float
+    heat_in: float
+    heat_out: float
+    mesh_error: float  # estimated error of r_sa, as a fraction of it
+    elements: int  # quadratic tetrahedra
+    wetted_area: float  # of the faces that h acts on
+    vertices: np.ndarray = field(repr=False, compare=False)  # of the surface, (n, 3), in mm
+    triangles: np.ndarray = field(repr=False, compare=False)  # (m, 3), anticlockwise from outside
+    rise: np.ndarray = field(repr=False, compare=False)  # at each vertex
+
+
+@dataclass(frozen=True)
+class Skipped:
+    reason: str  # whole sentences, fit to show as they are
