@@ -1,0 +1,58 @@
+"""The still-air model of one sink, or of an array of candidates."""
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.sink import DIMENSIONS, Sink
+from heatsink_cad.thermal.air import Air
+from heatsink_cad.thermal.notes import Accuracy, Step
+from heatsink_cad.thermal.still_air.accuracy import accuracy_of
+from heatsink_cad.thermal.still_air.form import Form, make_form
+from heatsink_cad.thermal.still_air.groups import fits, group_name, passages_of
+from heatsink_cad.thermal.still_air.steps import steps_of
+
+
+@dataclass(frozen=True)
+class StillAir:
+    """`rise` is the metal's over ambient, in K; `air` is at the film temperature and the site's pressure."""
+
+    sink: Sink
+    orientation: str
+    form: Form
+    wetted_area: Array
+
+    def h(self, rise: Array, air: Air) -> Array:
+        """The mean convective coefficient over the wetted area of the isothermal sink, W/m²K."""
+        parts = self.form.conductances(air.buoyancy * rise, rise / air.temperature)
+        h = air.conductivity * (parts.outer + parts.inner) / self.wetted_area
+        return h if h.ndim else float(h)
+
+    def accuracy(self, rise: float, air: Air) -> Accuracy:
+        """How far to trust `h`, for one candidate."""
+        return accuracy_of(self.sink, self.orientation, rise, air)
+
+    def steps(self, rise: float, air: Air) -> list[Step]:
+        """The calculation of `h`, for one candidate."""
+        return steps_of(self.sink, self.orientation, self.form, rise, air)
+
+
+def still_air(sink: Sink, orientation: str) -> StillAir:
+    """Do all the work that depends on the geometry alone. An impossible candidate may give NaN."""
+    precision = np.result_type(*(getattr(sink, name) for name in DIMENSIONS), 1.0)
+    # NumPy turns Python floats into float64, which would then spread through float32 arrays.
+    typed = replace(sink, **{name: np.asarray(getattr(sink, name), precision) for name in DIMENSIONS})
+    with np.errstate(all="ignore"):
+        sunflower = (typed.base_thickness <= 0) & (sink.family == "radial")
+        form = _form(typed, orientation, bool(sunflower.all()))
+        if sunflower.any() and not sunflower.all():
+            other = _form(typed, orientation, True)
+            pairs = ((getattr(other, field.name), getattr(form, field.name)) for field in fields(Form))
+            form = Form(*(np.where(sunflower, *pair).astype(precision) for pair in pairs))
+        return StillAir(sink, orientation, form, typed.wetted_area)
+
+
+def _form(sink: Sink, orientation: str, sunflower: bool) -> Form:
+    weights = fits()[group_name(sink.family, orientation, sunflower)].weights
+    return make_form(passages_of(sink, orientation, sunflower), sink.wetted_area, weights)

@@ -1,0 +1,29 @@
+"""What rising air sees of a sink: a few areas, lengths and proportions."""
+
+from dataclasses import dataclass
+
+from heatsink_cad.arrays import Array
+
+# Slow flow between plates that stand on a floor enters an open end over 8 G/π² of its height, where G is
+# Catalan's constant. This is the potential flow of a Hele-Shaw cell.
+OPEN_END = 0.742
+
+
+@dataclass(frozen=True)
+class Passages:
+    """All in metres. G is g β ΔT/(ν α), and a conductance over the air's conductivity is a length."""
+
+    outer_area: Array  # cooled by outside air however crowded the fins are; the rest is inner area
+    mouth_area: Array  # the envelope's other faces, which still shed heat when no air gets through
+    outer_length: Array  # of the air's path over the envelope
+    inner_length: Array  # of the air's path over one fin or pin
+    inner_girth: Array  # the size that sets a lone fin's or pin's conduction into the air
+    viscous: Array  # m⁴; times G, the air's heat capacity flow over k if friction alone holds it back
+    inertial: Array  # m^2.5; times √G, the same if inertia alone holds it back
+    outline: dict[str, Array]  # proportions of the envelope, each from 0 to 1
+    texture: dict[str, Array]  # proportions of the fins, each from 0 to 1
+
+
+def share(part: Array, rest: Array) -> Array:
+    """The ratio of two lengths, mapped onto 0 to 1 so that nothing fitted to it can run away."""
+    return part / (part + rest)

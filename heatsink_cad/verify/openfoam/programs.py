@@ -1,0 +1,72 @@
+"""Find OpenFOAM and run its programs."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+from collections import deque
+from collections.abc import Generator, Sequence
+from pathlib import Path
+
+SOLVER = "rhoSimpleFoam"
+INSTALL_HINT = "On Debian or Ubuntu, install it with `sudo apt-get install openfoam`."
+_DEBIAN_PROJECT_DIR = Path("/usr/share/openfoam")
+_LINES_IN_AN_ERROR = 25
+
+
+class FoamError(RuntimeError):
+    """An OpenFOAM program is missing or failed. The message ends with its last output."""
+
+
+def is_installed() -> bool:
+    return shutil.which(SOLVER) is not None
+
+
+def environment() -> dict[str, str]:
+    """This process's environment, plus the variable that Debian's package leaves unset."""
+    if _DEBIAN_PROJECT_DIR.is_dir():
+        return {"WM_PROJECT_DIR": str(_DEBIAN_PROJECT_DIR)} | dict(os.environ)
+    return dict(os.environ)
+
+
+def stream(command: Sequence[str], case: Path) -> Generator[str, None, None]:
+    """Run a command in a case folder and yield its output, line by line.
+
+    Closing the generator ends the program, so a caller can stop a solver that has settled.
+    """
+    if shutil.which(command[0]) is None:
+        raise FoamError(f"{command[0]} was not found. It is part of OpenFOAM. {INSTALL_HINT}")
+    last_lines: deque[str] = deque(maxlen=_LINES_IN_AN_ERROR)
+    with subprocess.Popen(
+        command,
+        cwd=case,
+        env=environment() | {"PWD": str(case.resolve())},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        assert process.stdout is not None
+        try:
+            for line in process.stdout:
+                last_lines.append(line)
+                yield line
+            process.wait()
+        finally:
+            if process.poll() is None:
+                process.terminate()
+    if process.returncode:
+        output = "".join(last_lines)
+        raise FoamError(f"{command[0]} stopped with code {process.returncode}:\n{output}")
+
+
+def run(command: Sequence[str], case: Path) -> str:
+    """Run a command in a case folder to its end, and return its output."""
+    return "".join(stream(command, case))
+
+
+def iteration_started(line: str) -> int | None:
+    """The iteration that a line of a solver's output announces, if it announces one."""
+    return round(float(line[7:])) if line.startswith("Time = ") else None

@@ -1,0 +1,1 @@
+"""The CFD campaigns behind the convection models, their fits, and the validation pages."""

@@ -1,0 +1,179 @@
+"""The still-air campaign's cases: a Sobol sequence in each group, dealt out in turn.
+
+Any prefix of the plan therefore fills every group's space, in proportion to the group's weight.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from statistics import NormalDist
+
+import numpy as np
+from scipy.stats import qmc
+
+from validation.case import Case
+from validation.runner import Job
+
+# The first grid only starts the second, which is quicker than starting from rest.
+COARSE, REFINED = (0.3, 0.5), (0.3, 0.5, 0.75)
+REFINE_EVERY = 6
+
+# Kind of sink, orientation, and cases in each round of the plan.
+GROUPS = (
+    ("straight", "vertical", 4),
+    ("straight", "up", 4),
+    ("straight", "down", 3),
+    ("straight", "sideways", 2),
+    ("pin", "vertical", 4),
+    ("pin", "up", 4),
+    ("pin", "down", 3),
+    ("disc", "up", 5),
+    ("disc", "down", 4),
+    ("disc", "vertical", 2),
+    ("sunflower", "up", 3),
+    ("sunflower", "down", 1),
+    ("sunflower", "vertical", 1.5),
+    ("plate", "vertical", 0.4),
+    ("plate", "up", 0.4),
+    ("plate", "down", 0.4),
+)
+_MOST_FINS, _MOST_PINS, _MOST_LEVEL_RADIAL_FINS = 28, 170, 30  # what a coarse grid affords
+_SMALLEST_GAP = 1.0  # mm; the solver diverges when fins nearly touch
+
+
+def plan(cases: int) -> list[Job]:
+    """The first `cases` jobs. One in `REFINE_EVERY` of each group also runs on a finer grid."""
+    timed = []
+    for seed, (kind, orientation, weight) in enumerate(GROUPS):
+        wanted = math.ceil(cases * weight / sum(group[2] for group in GROUPS)) + 2
+        sampler = qmc.Sobol(10, seed=seed)
+        for index, point in enumerate(sampler.random_base2(wanted.bit_length())[:wanted]):
+            case = _case(f"{kind}-{orientation}-{index}", kind, orientation, iter(point.tolist()))
+            # Blocks of Sobol points are balanced, where every sixth point would not be.
+            grids = REFINED if index // 4 % REFINE_EVERY == 1 else COARSE
+            timed.append(((index + 0.5) / weight, seed, (case, grids)))
+    return [job for *_, job in sorted(timed, key=lambda entry: entry[:2])[:cases]]
+
+
+def _spread(draw: float, low: float, usual: float, high: float) -> float:
+    """A value from `low` to `high`, log-uniform blended with a triangle that peaks at `usual`."""
+    peak = math.log(usual / low) / math.log(high / low)
+    rising = draw < peak
+    triangle = math.sqrt(draw * peak) if rising else 1 - math.sqrt((1 - draw) * (1 - peak))
+    return float(low * (high / low) ** (0.7 * triangle + 0.3 * draw))
+
+
+def _scatter(draw: float, sigma: float) -> float:
+    """A log-normal factor about 1."""
+    return math.exp(sigma * NormalDist().inv_cdf(0.005 + 0.99 * draw))
+
+
+def _best_gap(flow_length: float, rise: float) -> float:
+    """Bar-Cohen and Rohsenow's optimum between upright plates, in mm, for air near 50 °C."""
+    return float(2.714 * (flow_length / (0.066 * rise)) ** 0.25)
+
+
+def _case(name: str, kind: str, orientation: str, draws: Iterator[float]) -> Case:
+    gap_factor = 1.05 * _scatter(next(draws), 0.45)
+    width = _spread(next(draws), 20, 55 if kind == "pin" else 80, 250)
+    height = _spread(next(draws), 5, 32, 80)
+    length = float(np.clip(width * _scatter(next(draws), 0.42), 20, 250))
+    rise = round(_spread(next(draws), 10, 60, 90))
+    scale = (width / 60) ** 0.35
+    case = Case(
+        name,
+        "straight",
+        round(width),
+        round(length),
+        thickness=round(scale * _spread(next(draws), 0.7, 1.5, 3.2), 1),
+        base=round(scale * _spread(next(draws), 1.5, 3.5, 8), 1),
+        height=round(height),
+        count=0,
+        orientation=orientation,
+        rise=rise,
+    )
+    if kind == "plate":
+        return replace(case, height=0)
+    if kind == "straight":
+        return _with_fins(case, gap_factor)
+    if kind == "pin":
+        return _with_pins(case, gap_factor, draws)
+    return _with_radial_fins(case, gap_factor, draws, sunflower=kind == "sunflower")
+
+
+def _count(extent: float, size: float, gap: float) -> int:
+    """How many fins fit at about this gap, the outer ones flush with the edges."""
+    most = math.floor((extent + _SMALLEST_GAP) / (size + _SMALLEST_GAP))
+    return max(min(round((extent + gap) / (size + gap)), most), 2)
+
+
+def _with_fins(case: Case, gap_factor: float) -> Case:
+    wider = {"vertical": 1, "up": 1.05, "down": 1.15, "sideways": 1.5}[case.orientation]
+    gap = gap_factor * wider * _best_gap(case.length, case.rise)
+    count = _count(case.width, case.thickness, gap)
+    if count > _MOST_FINS:
+        return replace(case, count=_MOST_FINS, width=round(case.width * _MOST_FINS / count))
+    return replace(case, count=count)
+
+
+def _with_pins(case: Case, gap_factor: float, draws: Iterator[float]) -> Case:
+    variant = next(draws)
+    shape = "round" if variant % 0.5 < 0.3 else "square"
+    layout = "inline" if variant < 0.6 else "staggered"
+    size = round(2 * case.thickness, 1)
+    gap = 0.85 * gap_factor * _best_gap(math.sqrt(case.width * case.length), case.rise)
+    skew = _scatter(next(draws), 0.22) * (1.2 if layout == "staggered" else 1)
+    width, length = case.width, case.length
+    while True:
+        columns, rows = _count(width, size, gap * skew), _count(length, size, gap / skew)
+        if columns * rows <= _MOST_PINS:
+            break
+        width, length = round(0.95 * width), round(0.95 * length)
+    if layout == "staggered":
+        columns, rows = max(columns, 3), max(rows, 3)
+        size = min(size, round(min(width, length) / 4.5, 1))
+        if case.orientation != "vertical":
+            rows -= 1 - rows % 2  # an odd count keeps the second mirror plane
+        if abs((width - size) / (columns - 1) / 2 - size) < 0.12 * size:
+            size = round(0.8 * size, 1)  # faces of neighbouring rows nearly in line make slivers
+    sideways = layout == "staggered" and case.orientation == "vertical" and next(draws) < 0.25
+    return replace(
+        case,
+        family="pin",
+        orientation="sideways" if sideways else case.orientation,
+        width=width,
+        length=length,
+        thickness=size,
+        count=columns,
+        rows=rows,
+        shape=shape,
+        layout=layout,
+    )
+
+
+def _with_radial_fins(case: Case, gap_factor: float, draws: Iterator[float], *, sunflower: bool) -> Case:
+    diameter = max(case.width, 25)
+    hub_diameter = round(diameter * _spread(next(draws), 0.14, 0.32, 0.62))
+    hub = "solid" if sunflower or next(draws) < 0.55 else "open"
+    level = case.orientation == "vertical"
+    flow_length = case.height if sunflower and not level else (diameter - hub_diameter) / 2
+    gap = gap_factor * (1.5 if level else 1.1) * _best_gap(flow_length, case.rise)
+    count = round(math.pi * (diameter + hub_diameter) / 2 / (gap + case.thickness))
+    count = max(min(count, _MOST_LEVEL_RADIAL_FINS if level else 90), 4)
+    # Crowded fins first get thinner, then a larger hub, so that their roots stay apart.
+    root_pitch = math.pi * hub_diameter / count
+    thickness = round(max(min(case.thickness, root_pitch - 0.7), 0.7), 1)
+    hub_diameter = max(hub_diameter, math.ceil(count * (thickness + 0.6) / math.pi))
+    return replace(
+        case,
+        family="radial",
+        width=diameter,
+        length=diameter,
+        base=0 if sunflower else case.base,
+        thickness=thickness,
+        count=count,
+        hub_diameter=hub_diameter,
+        hub=hub,
+    )
