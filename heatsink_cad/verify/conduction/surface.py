@@ -1,0 +1,86 @@
+"""The boundary of a mesh: which triangles are heated, which are cooled, and integrals over them."""
+
+import math
+
+import numpy as np
+from scipy import sparse
+from skfem import ElementTriP2
+from skfem.quadrature import get_quadrature
+
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import Source
+from heatsink_cad.verify.conduction.mesh import Mesh
+from heatsink_cad.verify.conduction.problem import Problem
+
+TOLERANCE = 1e-7
+
+
+class Surface:
+    """Arrays with one row for each triangle, in metres."""
+
+    def __init__(self, mesh: Mesh, problem: Problem) -> None:
+        self.nodes, corners = np.unique(mesh.triangles[:, :3], return_inverse=True)
+        self.vertices, self.triangles = mesh.nodes[self.nodes], corners.reshape(-1, 3)
+
+        places, weights = get_quadrature(ElementTriP2, 4)
+        shapes = [ElementTriP2().lbasis(places, index) for index in range(6)]
+        values, slopes = np.array([shape[0] for shape in shapes]), np.array([shape[1] for shape in shapes])
+        nodes = mesh.nodes[mesh.triangles]
+        self.points = values.T @ nodes  # (triangle, quadrature point, xyz)
+        outward = np.cross(slopes[:, 0].T @ nodes, slopes[:, 1].T @ nodes) * weights[:, None]
+        self.normals = outward.sum(axis=1) / np.linalg.norm(outward.sum(axis=1), axis=1, keepdims=True)
+
+        # A coarse mesh cuts the corners of curved faces; give each face its exact area back.
+        areas = np.linalg.norm(outward, axis=2)
+        meshed = np.bincount(mesh.faces, areas.sum(axis=1), len(mesh.face_areas))
+        self.point_areas = areas * (mesh.face_areas[mesh.faces] / meshed[mesh.faces])[:, None]
+        self.areas = self.point_areas.sum(axis=1)
+        self.centres = (self.points * self.point_areas[:, :, None]).sum(axis=1) / self.areas[:, None]
+
+        # From values at the nodes to values at the quadrature points.
+        entries = np.tile(values.T, (len(nodes), 1)).ravel()
+        columns = np.repeat(mesh.triangles, len(weights), axis=0).ravel()
+        rows = np.arange(0, len(entries) + 1, 6)
+        self.sample = sparse.csr_array((entries, columns, rows), shape=(areas.size, len(mesh.nodes)))
+
+        self.mounting = self._mounting(problem.sink)
+        self.patches = np.array([self._under(source) for source in problem.sources])
+        self.heated = self.patches.any(axis=0)
+        self.wetted = ~self.mounting & ~(self._touches_duct(problem.sink) & problem.ducted)
+
+    def load(self, flux: np.ndarray) -> np.ndarray:
+        """The heat at each node, from a flux on each triangle."""
+        return self.sample.T @ (self.point_areas * flux[:, None]).ravel()
+
+    def means(self, values: np.ndarray) -> np.ndarray:
+        """The mean over each triangle, from values at the nodes."""
+        at_points = (self.sample @ values).reshape(self.point_areas.shape)
+        return (at_points * self.point_areas).sum(axis=1) / self.areas
+
+    def _mounting(self, sink: Sink) -> np.ndarray:
+        x, y, z = self.centres.T
+        underside = (np.abs(z) < TOLERANCE) & (self.normals[:, 2] < -0.99)
+        if sink.family == "radial" and sink.base_thickness == 0:
+            return underside & (np.hypot(x, y) < sink.hub_diameter / 2)
+        return underside
+
+    def _under(self, source: Source) -> np.ndarray:
+        if source.size is None:
+            return self.mounting
+        return self.mounting & (np.abs(self.centres[:, :2] - source.at) < np.divide(source.size, 2)).all(
+            axis=1
+        )
+
+    def _touches_duct(self, sink: Sink) -> np.ndarray:
+        """The outer sides and the tips; around a radial sink, the rim."""
+        (x, y, z), (nx, ny, nz) = self.centres.T, self.normals.T
+        if sink.family == "radial":
+            radius = np.maximum(np.hypot(x, y), TOLERANCE)
+            return (radius > 0.97 * sink.width / 2) & ((nx * x + ny * y) / radius > 0.7)
+        lean = math.tan(sink.draft) * (sink.fin_height + sink.base_thickness)
+        sides = (np.abs(x) > sink.width / 2 - lean - TOLERANCE) & (nx * np.sign(x) > 0.99)
+        if sink.family == "pin" and sink.pin_shape == "round":
+            sides &= z < sink.base_thickness
+        crown = sink.thickness / 2 if sink.tip == "round" else TOLERANCE
+        tips = (z > sink.base_thickness + sink.fin_height - crown) & (nz > 0.5) & (sink.fins > 0)
+        return sides | tips
