@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 import math
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -33,7 +34,9 @@ def fit_group(samples: Sequence[Sample]) -> tuple[Fit, Vector]:
     """The fit to all the samples, and the heat predicted for each by a fit that left it out."""
     heat = np.array([sample.heat for sample in samples])
     regression = Regression(Batch.of([sample.case for sample in samples]), heat)
-    folds = np.random.default_rng(0).permutation(len(samples)) % FOLDS
+    # The cases of a sweep are near twins, so they are left out together.
+    sinks, sink_of_sample = np.unique([s.sweep or s.case.id for s in samples], return_inverse=True)
+    folds = np.random.default_rng(0).permutation(len(sinks))[sink_of_sample] % FOLDS
     predicted = np.empty(len(samples))
     for fold in np.unique(folds):
         weights = regression.weights(regression.solve(folds != fold))
@@ -66,17 +69,8 @@ def _ranges(samples: Sequence[Sample]) -> dict[str, tuple[float, float]]:
 
 def constants_text(fits: dict[str, Fit]) -> str:
     """JSON with one line for each term, so that a refit can be read as a diff."""
-    entries = []
-    for name, fit in fits.items():
-        rest = asdict(fit)
-        rows = ",\n".join(
-            f"   {json.dumps(term)}: {json.dumps(row)}" for term, row in rest.pop("weights").items()
-        )
-        ranges = json.dumps(rest.pop("ranges"))
-        entries.append(
-            f' "{name}": {{\n  {json.dumps(rest)[1:-1]},\n  "ranges": {ranges},\n  "weights": {{\n{rows}\n  }}\n }}'
-        )
-    return "{\n" + ",\n".join(entries) + "\n}\n"
+    text = json.dumps({name: asdict(fit) for name, fit in fits.items()}, indent=1)
+    return re.sub(r"\n {4,}|\n {3}(?=[]}])", " ", text) + "\n"
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -16,6 +16,7 @@ import numpy as np
 from heatsink_cad.thermal.still_air.form import TERMS, make_form
 from heatsink_cad.thermal.still_air.groups import passages_of
 from validation.case import DATA, Case, read_records
+from validation.plan import sweep_of
 from validation.samples import Sample, film_air, sink_of
 
 RESULTS = DATA / "still-air.jsonl"
@@ -76,7 +77,7 @@ def _corrected(records: list[dict[str, Any]]) -> tuple[list[Sample], GridBias]:
     heat = np.where(refined, converged, coarse * np.exp(-predictors @ solver @ bias))
     left_out = (bias - known @ solver @ bias) / (1 - np.diag(known @ solver))
 
-    samples = [Sample(*row) for row in zip(cases, heat.tolist(), strict=True)]
+    samples = [Sample(case, watts, sweep_of(case)) for case, watts in zip(cases, heat.tolist(), strict=True)]
     spread = np.expm1([bias.min(initial=0), bias.max(initial=0)]).tolist()
     return samples, GridBias(len(bias), spread[0], spread[1], _rms(bias), _rms(left_out))
 

@@ -14,11 +14,14 @@ import numpy as np
 from scipy.stats import qmc
 
 from validation.case import Case
+from validation.meshes import build_mesh
 from validation.runner import Job
 
 # The first grid only starts the second, which is quicker than starting from rest.
 COARSE, REFINED = (0.3, 0.5), (0.3, 0.5, 0.75)
-REFINE_EVERY = 6
+REFINE_EVERY = 6  # in blocks of four, since runs of Sobol points are balanced and every sixth is not
+EXTREME_SHARE = 0.2  # further cases in each group, with gaps far from the best and longer bases
+ROUNDS_TO_A_SWEEP = 9
 
 # Kind of sink, orientation, and cases in each round of the plan.
 GROUPS = (
@@ -39,22 +42,80 @@ GROUPS = (
     ("plate", "up", 0.4),
     ("plate", "down", 0.4),
 )
+SWEPT = {(kind, orientation) for kind in ("straight", "pin") for orientation in ("vertical", "up", "down")}
+SWEPT |= {("disc", "up"), ("disc", "down"), ("sunflower", "up")}
+_MOST_CELLS_TO_REFINE = 45_000
 _MOST_FINS, _MOST_PINS, _MOST_LEVEL_RADIAL_FINS = 28, 170, 30  # what a coarse grid affords
 _SMALLEST_GAP = 1.0  # mm; the solver diverges when fins nearly touch
 
 
 def plan(cases: int) -> list[Job]:
-    """The first `cases` jobs. One in `REFINE_EVERY` of each group also runs on a finer grid."""
-    timed = []
+    """The first `cases` jobs."""
+    rounds = cases / sum(weight for *_, weight in GROUPS)
+    timed: list[tuple[float, Job]] = []  # each job with the round in which it falls due
     for seed, (kind, orientation, weight) in enumerate(GROUPS):
-        wanted = math.ceil(cases * weight / sum(group[2] for group in GROUPS)) + 2
-        sampler = qmc.Sobol(10, seed=seed)
-        for index, point in enumerate(sampler.random_base2(wanted.bit_length())[:wanted]):
-            case = _case(f"{kind}-{orientation}-{index}", kind, orientation, iter(point.tolist()))
-            # Blocks of Sobol points are balanced, where every sixth point would not be.
-            grids = REFINED if index // 4 % REFINE_EVERY == 1 else COARSE
-            timed.append(((index + 0.5) / weight, seed, (case, grids)))
-    return [job for *_, job in sorted(timed, key=lambda entry: entry[:2])[:cases]]
+        name = f"{kind}-{orientation}"
+        for index, point in enumerate(_points(seed, rounds * weight)):
+            case = _case(f"{name}-{index}", kind, orientation, 1.05 * _scatter(point[0], 0.45), point)
+            timed.append(((index + 0.5) / weight, _job(case, index // 4 % REFINE_EVERY == 1)))
+        if kind == "plate":
+            continue
+        for index, point in enumerate(_points(100 + seed, rounds * weight * EXTREME_SHARE)):
+            case = _case(f"{name}-extreme-{index}", kind, orientation, _extreme_gap(point[0]), point, 0.7)
+            timed.append(((index + 0.5) / weight / EXTREME_SHARE, _job(case, index % REFINE_EVERY == 1)))
+        if (kind, orientation) in SWEPT:
+            for index, point in enumerate(_points(200 + seed, rounds / ROUNDS_TO_A_SWEEP)):
+                due = (index + 0.5) * ROUNDS_TO_A_SWEEP
+                timed += [(due, _job(case, False)) for case in _sweep(kind, orientation, index, point)]
+    return [job for _, job in sorted(timed, key=lambda entry: entry[0])[:cases]]
+
+
+def sweep_of(case: Case) -> str:
+    """The name that the cases of one sweep share, or nothing."""
+    return case.id.rpartition("-")[0] if "-sweep-" in case.id else ""
+
+
+def _points(seed: int, least: float) -> list[list[float]]:
+    """The start of a Sobol sequence, the same however much of it is asked for."""
+    points: list[list[float]] = (
+        qmc.Sobol(10, seed=seed).random_base2(math.ceil(least + 2).bit_length()).tolist()
+    )
+    return points
+
+
+def _job(case: Case, refine: bool) -> Job:
+    """A wedge costs so little that it is always refined."""
+    wedge = case.family == "radial" and case.orientation in ("up", "down")
+    affordable = refine and build_mesh(case, COARSE[-1]).cells < _MOST_CELLS_TO_REFINE
+    return case, REFINED if wedge or affordable else COARSE
+
+
+def _extreme_gap(draw: float) -> float:
+    """Deeply choked two times in three, and otherwise very sparse."""
+    return float(0.2 * 2.5 ** (1.5 * draw) if draw < 2 / 3 else 2.5 * 3 ** (3 * draw - 2))
+
+
+def _sweep(kind: str, orientation: str, index: int, point: list[float]) -> list[Case]:
+    """One sink of middling size, with counts from crowded through the best to sparse."""
+    middling = [0.2 + 0.5 * draw for draw in point[:4]] + point[4:]
+    crowded = _case("", kind, orientation, 0.5, middling)
+    counts = {
+        (max(round(crowded.count * share), 3), max(round(crowded.rows * share), 3) if crowded.rows else 0)
+        for share in (1, 0.87, 0.76, 0.66, 0.57, 0.49)
+    }
+    name = f"{kind}-{orientation}-sweep-{index}"
+    layout = crowded.layout and "inline"  # staggered rows would make slivers at some counts
+    return [
+        replace(
+            crowded,
+            id=f"{name}-{count}x{rows}",
+            count=count,
+            rows=rows,
+            layout=layout,
+            orientation=orientation,
+        )
+        for count, rows in sorted(counts)
+    ]
 
 
 def _spread(draw: float, low: float, usual: float, high: float) -> float:
@@ -75,11 +136,14 @@ def _best_gap(flow_length: float, rise: float) -> float:
     return float(2.714 * (flow_length / (0.066 * rise)) ** 0.25)
 
 
-def _case(name: str, kind: str, orientation: str, draws: Iterator[float]) -> Case:
-    gap_factor = 1.05 * _scatter(next(draws), 0.45)
+def _case(
+    name: str, kind: str, orientation: str, gap_factor: float, point: list[float], oblong: float = 0.42
+) -> Case:
+    """`gap_factor` is the gap over a guess at the best one; `oblong` scatters the length about the width."""
+    draws = iter(point[1:])
     width = _spread(next(draws), 20, 55 if kind == "pin" else 80, 250)
     height = _spread(next(draws), 5, 32, 80)
-    length = float(np.clip(width * _scatter(next(draws), 0.42), 20, 250))
+    length = float(np.clip(width * _scatter(next(draws), oblong), 20, 250))
     rise = round(_spread(next(draws), 10, 60, 90))
     scale = (width / 60) ** 0.35
     case = Case(

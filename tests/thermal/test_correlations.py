@@ -55,5 +55,12 @@ def test_fins_up_and_down():
 
 @pytest.mark.parametrize(("pitch", "h"), [(5, 3.9), (6.25, 6.9), (8.33, 11.3), (10, 14.1), (12.5, 16.6)])
 def test_pins(pitch, h):
-    nusselt = correlations.nusselt_pins_joo_kim(DRIVE * 0.003**3, PRANDTL, 3, pitch, pitch, 50)
-    assert nusselt * CONDUCTIVITY / 0.003 == pytest.approx(h, abs=0.06)
+    efficiency = 1.0  # of 3 mm pins with k = 200; the worked values scale Ra by it
+    for _ in range(10):
+        nusselt = correlations.nusselt_pins_joo_kim(
+            efficiency * DRIVE * 0.003**3, PRANDTL, 3, pitch, pitch, 50
+        )
+        found = nusselt * CONDUCTIVITY / 0.003
+        reach = np.sqrt(4 * found / (200 * 0.003)) * (HEIGHT + 0.003 / 4)
+        efficiency = np.tanh(reach) / reach
+    assert found == pytest.approx(h, abs=0.06)

@@ -18,7 +18,8 @@ from heatsink_cad.thermal.still_air.passages import Passages
 Weights: TypeAlias = Mapping[str, Mapping[str, Array]]
 
 TERMS = (
-    "outer", "mouths", "viscous", "inertial", "lone", "blend", "outer conduction", "lone conduction", "hot drag",
+    "outer", "mouths", "viscous", "inertial", "lone", "blend",
+    "outer conduction", "lone conduction", "hot drag",
 )  # fmt: skip
 
 LAMINAR = 0.515  # Nu/Ra^¼ of a laminar boundary layer in air

@@ -51,7 +51,7 @@ def steps_of(sink: Sink, orientation: str, form: Form, rise: float, air: Air) ->
     ]
     if finned:
         drag = 1 + form.hot_drag * heating / (1 + 3 * heating)
-        supply = parts.mouths + parts.flow
+        supply, n = parts.mouths + parts.flow, form.blend
         steps += [
             Step(
                 "What the air between the fins can carry away",
@@ -71,7 +71,7 @@ def steps_of(sink: Sink, orientation: str, form: Form, rise: float, air: Air) ->
             Step(
                 "Inner faces",
                 "K_inner = (K_supply^−n + K_lone^−n)^(−1/n)",
-                f"({supply:.4g}^−{form.blend:.4g} + {parts.lone:.4g}^−{form.blend:.4g})^(−1/{form.blend:.4g})",
+                f"({supply:.4g}^−{n:.4g} + {parts.lone:.4g}^−{n:.4g})^(−1/{n:.4g})",
                 f"{parts.inner:.4g} m",
                 "A Churchill–Usagi blend of the two limits",
             ),
