@@ -1,0 +1,225 @@
+"""What a part costs, roughly: enough to rank designs and processes, and no quotation.
+
+Sizes are in the units that the rates are quoted in (cm³, cm², minutes), so that each line of
+working can be followed on a calculator.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.catalog.rates import RATES
+from heatsink_cad.geometry.holes import CORNERS, hole_specs
+from heatsink_cad.geometry.measures import Measures
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import Design, Route
+
+# `milling_rate` is quoted for the first of these. The others bound what a shop puts in a gap.
+_RATED_CUTTER_MM, _LEAST_CUTTER_MM, _LARGEST_CUTTER_MM = 6.0, 0.5, 12.0
+_STIFF_REACH = 4.0  # in diameters; a longer cutter is fed more slowly, in proportion
+
+
+@dataclass(frozen=True)
+class CostLine:
+    item: str
+    working: str
+    usd: float  # for one part
+
+
+@dataclass(frozen=True)
+class _Term:
+    """A cost, with the figures behind it. They are put into words for one candidate only."""
+
+    item: str
+    usd: Array
+    working: str
+    figures: tuple[Array, ...]
+
+
+@dataclass(frozen=True)
+class _Job:
+    sink: Sink
+    measures: Measures
+    design: Design
+    route: Route
+    rates: Mapping[str, float]
+
+    @property
+    def slowness(self) -> float:
+        return self.rates["copper_time_factor"] if self.route.material.kind == "copper" else 1.0
+
+    @property
+    def mass(self) -> Array:
+        return self.measures.volume * self.route.material.density
+
+    def shared(self, item: str, usd: Array) -> _Term:
+        """A cost that the whole order bears."""
+        quantity = self.design.cost.quantity
+        return _Term(item, usd / quantity, f"{{}} USD / {quantity:,} parts", (usd,))
+
+    def bought(self, item: str, mass: Array) -> _Term:
+        price = self.route.material.price
+        return _Term(item, mass * price, "{} kg × {} USD/kg", (mass, price))
+
+    def machined(self, item: str, minutes: Array, working: str, *figures: Array) -> _Term:
+        rate = self.rates["machine_rate"]
+        return _Term(
+            item, minutes * (rate / 60), working + " = {} min at {} USD/h", (*figures, minutes, rate)
+        )
+
+
+def unit_cost(sink: Sink, measures: Measures, design: Design, route: Route) -> Array:
+    """USD for one part of the order, for every candidate."""
+    costs = [term.usd for term in _terms(sink, measures, design, route)]
+    return sum(sorted(costs, key=np.size))  # small arrays first, so that few sums are of the whole grid
+
+
+def cost_lines(sink: Sink, measures: Measures, design: Design, route: Route) -> list[CostLine]:
+    """The working for one candidate. The lines add up to `unit_cost`."""
+    return [
+        CostLine(term.item, term.working.format(*map(_figure, term.figures)), float(term.usd))
+        for term in _terms(sink, measures, design, route)
+        if term.usd > 0
+    ]
+
+
+def _figure(value: Array) -> str:
+    """
+    >>> _figure(0.012345), _figure(12345.6)
+    ('0.0123', '12,346')
+    """
+    return f"{float(value):,.0f}" if value >= 100 else f"{float(value):.3g}"
+
+
+def _terms(sink: Sink, measures: Measures, design: Design, route: Route) -> Iterator[_Term]:
+    rates = {name: rate.value for name, rate in RATES.items()} | dict(design.cost.rates)
+    job = _Job(sink, measures, design, route, rates)
+    yield from _BLANKS[route.process.name](job)
+    yield from _second_operations(job)
+    if price := route.finish.price:
+        area = measures.wetted_area
+        yield _Term("Finish", area * price, "{} m² × {} USD/m²", (area, price))
+        yield job.shared("Finisher's lot charge", rates["finish_setup"])
+
+
+def _block(job: _Job) -> Array:
+    """The sawn block that holds the part, in m³."""
+    sink, extra = job.sink, job.rates["stock_allowance"] * 1e-3
+    return (sink.width + extra) * (sink.length + extra) * (sink.base_thickness + sink.fin_height + extra)
+
+
+def _milling(job: _Job, item: str, volume: Array, gap: Array) -> _Term:
+    """Clearing the metal between fins, with the largest cutter that goes in."""
+    cutter_mm = job.sink.cast(np.clip(gap * 1e3, _LEAST_CUTTER_MM, _LARGEST_CUTTER_MM))
+    reach = job.sink.cast(np.maximum(job.sink.fin_height * (1e3 / _STIFF_REACH) / cutter_mm, 1))
+    rate = job.rates["milling_rate"] / job.slowness * (cutter_mm / _RATED_CUTTER_MM) ** 2 / reach
+    volume_cm3 = job.sink.cast(np.maximum(volume * 1e6, 0))
+    return job.machined(
+        item, volume_cm3 / rate, "{} cm³ / {} cm³/min ({} mm cutter)", volume_cm3, rate, cutter_mm
+    )
+
+
+def _surfacing(job: _Job, item: str, area: Array) -> _Term:
+    area_cm2, rate = area * 1e4, job.rates["surfacing_rate"] / job.slowness
+    return job.machined(item, area_cm2 / rate, "{} cm² / {} cm²/min", area_cm2, rate)
+
+
+def _milled(job: _Job) -> Iterator[_Term]:
+    sink = job.sink
+    yield job.bought("Stock", _block(job) * job.route.material.density)
+    yield _milling(job, "Roughing", sink.envelope_volume - job.measures.volume, sink.formulas.least_gap(sink))
+    yield _surfacing(job, "Finishing passes", job.measures.wetted_area)
+    if sink.family == "pin" and sink.pin_shape == "round":
+        seconds = job.rates["pin_time"] * job.slowness
+        yield job.machined(
+            "Rounding the pins", sink.fins * (seconds / 60), "{} pins × {} s", sink.fins, seconds
+        )
+
+
+def _extruded(job: _Job) -> Iterator[_Term]:
+    sink, rates, material = job.sink, job.rates, job.route.material
+    height = sink.base_thickness + sink.fin_height
+    volume = job.measures.volume
+    if sink.family == "pin":
+        sawn = (
+            sink.count
+            * sink.mean_thickness
+            * sink.fin_height
+            * (sink.length - sink.rows * sink.mean_thickness)
+        )
+        volume = volume + sawn
+        yield _milling(job, "Cross-cutting", sawn, sink.row_gap)
+    cut, circle = (
+        (height, sink.width) if sink.family == "radial" else (sink.length, (sink.width**2 + height**2) ** 0.5)
+    )
+    mass = volume * (material.density * rates["scrap_factor"] * (1 + rates["stock_allowance"] * 1e-3 / cut))
+    yield job.bought("Metal", mass)
+    yield _Term(
+        "Extruding", mass * rates["extrusion_rate"], "{} kg × {} USD/kg", (mass, rates["extrusion_rate"])
+    )
+    yield job.shared("Die", rates["extrusion_die"] + rates["extrusion_die_size"] * 1e3 * circle)
+    yield job.shared("Press set-up", rates["extrusion_setup"])
+
+
+def _cast(job: _Job) -> Iterator[_Term]:
+    rates = job.rates
+    yield job.bought("Metal", job.mass * rates["scrap_factor"])
+    yield _Term("Casting", rates["casting_shot"], "one shot at {} USD", (rates["casting_shot"],))
+    yield job.shared("Die", rates["casting_die"] + rates["casting_die_size"] * 1e4 * job.sink.footprint)
+    yield job.shared("Casting set-up", rates["casting_setup"])
+
+
+def _skived(job: _Job) -> Iterator[_Term]:
+    """The blade lifts the fins and removes nothing, but it needs a run-in as long as a fin is tall."""
+    sink, seconds = job.sink, job.rates["skiving_time"] * job.slowness
+    yield job.bought("Stock", job.mass * (1 + sink.fin_height / sink.width))
+    yield job.machined("Skiving", sink.count * (seconds / 60), "{} fins × {} s", sink.count, seconds)
+    yield job.shared("Skiving set-up", job.rates["skiving_setup"])
+
+
+def _printed(job: _Job) -> Iterator[_Term]:
+    process = job.route.process.name
+    rate, speed = job.rates[f"{process}_rate"], job.rates[f"{process}_speed"] / job.slowness
+    volume_cm3 = job.measures.volume * 1e6
+    yield job.bought("Material", job.mass * job.rates["scrap_factor"])
+    yield _Term(
+        "Printing", volume_cm3 * (rate / speed), "{} cm³ / {} cm³/h × {} USD/h", (volume_cm3, speed, rate)
+    )
+    yield job.shared("Print set-up", job.rates[f"{process}_setup"])
+
+
+_BLANKS: Mapping[str, Callable[[_Job], Iterator[_Term]]] = {
+    "cnc": _milled,
+    "extrusion": _extruded,
+    "die-cast": _cast,
+    "skived": _skived,
+    "lpbf": _printed,
+    "fdm": _printed,
+}
+
+
+def _second_operations(job: _Job) -> Iterator[_Term]:
+    """The mounting face, holes and channel. A print has its holes and channel already, but not its threads."""
+    rates, process = job.rates, job.route.process
+    printed = process.max_overhang is not None
+    yield _surfacing(job, "Facing", job.sink.mounting_area)
+    if process.name != "fdm":  # which is sanded flat at the bench
+        yield job.machined("Handling", rates["handling_time"], "loading and deburring")
+        yield job.shared("Machining set-up", rates["cnc_setup" if process.name == "cnc" else "second_setup"])
+
+    operations = inserts = 0
+    for spec, _ in hole_specs(job.design):
+        holes = len(spec.at) + (len(CORNERS) if spec.pattern else 0)
+        threaded = spec.type in ("tapped", "insert")
+        operations += holes * (threaded if printed else 2 + (spec.type != "clearance"))
+        inserts += holes * (spec.type == "insert")
+    seconds = rates["hole_time"] * job.slowness
+    yield job.machined("Holes", operations * seconds / 60, "{} operations × {} s", operations, seconds)
+    yield _Term("Inserts", inserts * rates["insert_price"], "{} × {} USD", (inserts, rates["insert_price"]))
+    if job.design.clip and not printed:
+        width_mm, minutes = job.sink.width * 1e3, rates["channel_time"] * job.slowness
+        yield job.machined(
+            "Clip channel", width_mm * (minutes / 100), "{} mm × {} min/100 mm", width_mm, minutes
+        )
