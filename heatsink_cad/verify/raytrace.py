@@ -12,7 +12,7 @@ from embreex.rtcore_scene import EmbreeScene
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from heatsink_cad.thermal.radiation import STEFAN_BOLTZMANN
+from heatsink_cad.thermal.plates import STEFAN_BOLTZMANN
 
 Floats = NDArray[np.float64]
 
