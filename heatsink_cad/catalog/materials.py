@@ -1,10 +1,18 @@
 """Solids that a sink can be made of."""
 
+import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 
 @dataclass(frozen=True)
 class Material:
+    """
+    >>> MATERIALS["6061-T6"].conductivity, MATERIALS["PLA"].processes
+    (167.0, ('fdm',))
+    """
+
     name: str
     conductivity: float  # W/mK at 25 °C
     density: float
@@ -15,3 +23,23 @@ class Material:
     softening: float | None = None  # K
     price: float = 6.0  # of stock, USD/kg
     source: str = ""
+    emissivity: float = 0.09  # with no finish
+    finishes: tuple[str, ...] = ()  # those that suit it, the usual one first
+    usual_for: tuple[str, ...] = ()  # the processes that take it unless told otherwise
+    aliases: tuple[str, ...] = ()
+    custom: bool = False  # given in the spec by its properties
+
+
+def _load() -> dict[str, Material]:
+    data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    materials = {}
+    for name, row in data.items():
+        if "softening_c" in row:
+            row["softening"] = row.pop("softening_c") + 273.15
+        materials[name] = Material(
+            name, **{k: tuple(v) if isinstance(v, list) else v for k, v in row.items()}
+        )
+    return materials
+
+
+MATERIALS: Mapping[str, Material] = _load()
