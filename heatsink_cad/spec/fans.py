@@ -1,0 +1,105 @@
+"""The keys under `cooling.fan` to a curve that runs from no flow to no pressure."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+from heatsink_cad.spec import models as keys
+from heatsink_cad.spec.design import Fan
+from heatsink_cad.spec.fan_file import read_table
+from heatsink_cad.spec.limits import MAX_FAN_POINTS
+from heatsink_cad.spec.notes import Notes
+from heatsink_cad.spec.problem import Problem, printable
+from heatsink_cad.spec.text import decode, read_bytes
+
+_NOISE = 0.03  # of full scale: how far a digitised point may miss an axis
+_FURTHEST_EXTENSION = 1.25
+
+
+def make_fan(fan: keys.Fan | str, folder: Path | None, notes: Notes) -> Fan:
+    entry = keys.Fan.read({"curve": fan}) if isinstance(fan, str) else fan
+    if entry.curve is None:
+        return Fan((0.0, entry.max_flow or 0.0), (entry.max_pressure or 0.0, 0.0))
+    try:
+        if isinstance(entry.curve, list):
+            return complete_curve([(flow, pressure) for flow, pressure in entry.curve], notes)
+        return complete_curve(_read_file(entry, entry.curve, folder, notes), notes)
+    except Problem as problem:
+        file = f"{printable(entry.curve, 200)}: " if isinstance(entry.curve, str) else ""
+        raise Problem(file + problem.problem, problem.remedy, "cooling", "fan", "curve") from None
+
+
+def _read_file(entry: keys.Fan, name: str, folder: Path | None, notes: Notes) -> list[tuple[float, float]]:
+    if folder is None:
+        raise Problem("No file can be read from here.", "List the points, as in [[0, 40 Pa], [38 cfm, 0]].")
+    path = folder / name.replace("\\", "/")
+    try:
+        is_file = path.is_file()
+    except OSError:
+        is_file = False
+    if not is_file:
+        raise Problem("There is no such file.", "Give its path from the spec's folder.")
+    notes.files.append(read_bytes(path))
+    table = read_table(decode(notes.files[-1]).text, entry.flow_unit, entry.pressure_unit)
+    if table.assumed_units:
+        notes.warnings.append(
+            f"{name} names no units, so it is read in m³/s and Pa. If it is in others, "
+            "give `flow_unit` and `pressure_unit`."
+        )
+    return table.points
+
+
+def complete_curve(points: Iterable[tuple[float, float]], notes: Notes) -> Fan:
+    """Sorted, and carried to both axes. A stall dip is kept. A complete curve comes back unchanged.
+
+    >>> complete_curve([(0.02, 10.0), (0.01, 60.0)], Notes())
+    Fan(flows=(0.0, 0.01, 0.02, 0.022), pressures=(60.0, 60.0, 10.0, 0.0))
+    """
+    curve = _one_pressure_for_each_flow(list(points))
+    while len(curve) > 2 and curve[-2][1] == curve[-1][1] == 0:
+        curve.pop()
+    top = max(pressure for _, pressure in curve)
+    if len(curve) < 2 or curve[-1][1] >= curve[0][1] or curve[-1][0] < 1e-7:
+        raise Problem(
+            "The pressure does not fall as the flow rises.",
+            "Give two or more points, each as flow then pressure.",
+        )
+    (before_flow, before), (last_flow, last) = curve[-2:]
+    if curve[0][0] > 0:
+        if curve[0][0] > _NOISE * last_flow:
+            notes.warnings.append(
+                "The fan curve does not start at no flow. Below its first point the pressure is held level."
+            )
+        curve.insert(0, (0.0, curve[0][1]))
+    if last > 0:
+        if last > _NOISE * top:
+            notes.warnings.append(
+                "The fan curve stops short of free air. It is carried on from its last point to no pressure."
+            )
+        along = last_flow + last * (last_flow - before_flow) / (before - last) if before > last else last_flow
+        curve.append(
+            (float(f"{min(max(along, 1.001 * last_flow), _FURTHEST_EXTENSION * last_flow):.12g}"), 0.0)
+        )
+    if curve[-1][0] > keys.FLOW.high or top > keys.PRESSURE.high:
+        problem = (
+            f"It reaches {curve[-1][0]:.4g} m³/s and {top:.4g} Pa; "
+            f"the limits are {keys.FLOW.high:g} m³/s and {keys.PRESSURE.high:g} Pa."
+        )
+        raise Problem(problem, "Check the units.")
+    if len(curve) > MAX_FAN_POINTS:
+        raise Problem(f"It is over the limit of {MAX_FAN_POINTS:,} points.", "Keep fewer: twenty are plenty.")
+    return Fan(tuple(flow for flow, _ in curve), tuple(pressure for _, pressure in curve))
+
+
+def _one_pressure_for_each_flow(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    for values, name in zip(zip(*points, strict=True), ("flow", "pressure"), strict=True):
+        if min(values) < -_NOISE * max(values):
+            raise Problem(f"A {name} is negative.", "Keep the part of the curve between the two axes.")
+    noise = _NOISE * max(pressure for _, pressure in points)
+    by_flow = defaultdict(list)
+    for flow, pressure in points:
+        by_flow[max(0.0, flow)].append(max(0.0, pressure))
+    for flow, pressures in by_flow.items():
+        if max(pressures) - min(pressures) > 5 * noise:
+            raise Problem(f"It has two pressures at {flow:.4g} m³/s.", "Keep one fan, at one speed.")
+    return sorted((flow, min(pressures)) for flow, pressures in by_flow.items())

@@ -1,0 +1,179 @@
+"""The kinds of value that a key can take. Each reads, shows and describes itself.
+
+A kind is a pydantic annotation. It reads text to plain data in the spec's bare units.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from pydantic_core import core_schema
+
+from heatsink_cad.spec import units
+from heatsink_cad.spec.problem import Problem, either, nearest, quoted
+from heatsink_cad.spec.spelling import fold_name
+
+Schema = dict[str, Any]
+
+# What a bare number that is out of range was probably meant in.
+_LIKELY_UNITS = {
+    units.LENGTH.name: {"m": "metres"},
+    units.TEMPERATURE.name: {"K": "kelvin"},
+    units.SPEED.name: {"lfm": "feet a minute"},
+    units.FLOW.name: {"cfm": "cfm or m³/h"},
+    units.DENSITY.name: {"g/cm³": "g/cm³"},
+    units.SHARE.name: {"%": "a percentage"},
+}
+
+
+class Kind(ABC):
+    @abstractmethod
+    def read(self, raw: Any) -> Any:
+        """The value as plain data, or a Problem."""
+
+    @abstractmethod
+    def schema(self) -> Schema:
+        """JSON Schema, whose title says in words what is accepted."""
+
+    def show(self, value: Any) -> str:
+        return str(value)
+
+    def shortest(self, data: Any) -> Any:
+        """Plain data as a person would write it."""
+        return data
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, source: Any, handler: Any) -> Schema:
+        return self.schema()
+
+
+def within(step: str | int, read: Callable[[Any], Any], raw: Any) -> Any:
+    """Read one item of a list or mapping, so that a problem points at the item."""
+    try:
+        return read(raw)
+    except Problem as problem:
+        raise problem.under(step) from None
+
+
+def scalar(raw: Any, wanted: str) -> str:
+    if raw is None or raw == "":
+        raise Problem("This has no value.", f"Give {wanted}, or remove the key. Text after a # needs quotes.")
+    if not isinstance(raw, str):
+        raise Problem(f"Expected {wanted}, not {quoted(raw)}.", "Give one value.")
+    return raw
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Kind):
+    measure: units.Measure
+    low: float
+    high: float
+    or_zero: bool = False  # zero is allowed below `low`, and means "none"
+    whole: bool = False
+
+    def read(self, raw: Any) -> float:
+        value, unit = units.read_quantity(scalar(raw, self.measure.name), self.measure)
+        if not (self.low <= value <= self.high or (self.or_zero and value == 0)):
+            raise self._out_of_range(raw, value, unit)
+        if self.whole and value != int(value):
+            raise Problem(f"{quoted(raw)} is not a whole number.", f"Write {int(value)} or {int(value) + 1}.")
+        return int(value) if self.whole else value
+
+    def _out_of_range(self, raw: str, value: float, unit: str) -> Problem:
+        for likely, words in _LIKELY_UNITS.get(self.measure.name, {}).items():
+            if not unit and value > 0 and self.low <= self.measure.convert(value, likely) <= self.high:
+                bare = f"in {self.measure.bare}" if self.measure.bare else "a fraction of 1"
+                return Problem(
+                    f"That looks like {words}: a bare {value:g} is {bare}.",
+                    f"Write it with its unit, as in {value:g}{'' if likely == '%' else ' '}{likely}.",
+                )
+        side, limit = ("under", self.low) if value < self.low else ("over", self.high)
+        span = f"{'0, or ' if self.or_zero else ''}{self.show(self.low)} to {self.show(self.high)}"
+        problem = f"{self.show(value)} is {side} the limit of {self.show(limit)}."
+        return Problem(f"{quoted(raw)} is negative." if value < 0 <= self.low else problem, f"Give {span}.")
+
+    def show(self, value: float) -> str:
+        if self.measure is units.SHARE and self.high < 1:
+            return f"{value * 100:.7g} %"
+        return f"{value:.7g}{'' if self.measure is units.ANGLE else ' '}{self.measure.bare}".strip()
+
+    def schema(self) -> Schema:
+        plain = {units.SHARE.name: "fraction or %"}.get(self.measure.name, "number")
+        return {
+            "title": "whole number" if self.whole else self.measure.bare or plain,
+            "type": ["integer" if self.whole else "number", "string"],
+            "minimum": 0 if self.or_zero else self.low,
+            "maximum": self.high,
+            "pattern": r"^\s*[-+−–]?\s*[.,]?[0-9¼-¾⅐-⅞]",
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Kind):
+    noun: str
+    names: Mapping[str, Iterable[str]]  # each with its other spellings
+    prefixes: tuple[str, ...] = ()  # words that may stand before or after a name, as "Al" in "Al 6061"
+    note: str = ""
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, str]:
+        return {fold_name(word): name for name, others in self.names.items() for word in (*others, name)}
+
+    def read(self, raw: Any) -> str:
+        word = fold_name(scalar(raw, f"a {self.noun}"))
+        for extra in ("", *self.prefixes):
+            if name := self._by_spelling.get(word.removeprefix(extra).removesuffix(extra)):
+                return name
+        guess = nearest(word, self._by_spelling)
+        hint = f"Did you mean {self._by_spelling[guess]}? " if guess else ""
+        raise Problem(
+            f"{quoted(raw)} is not a known {self.noun}.", f"{hint}Use {either(self.names)}.{self.note}"
+        )
+
+    def schema(self) -> Schema:
+        aliases = [alias for others in self.names.values() for alias in others]
+        aliases += [word.replace("iz", "is") for word in (*self.names, *aliases) if "iz" in word]
+        aliases += [word.replace("inium", "inum") for word in aliases if "inium" in word]
+        numbers = [int(word) for word in (*self.names, *aliases) if word.isdigit()]
+        others = [{"enum": [*aliases, *numbers]}] if aliases else []
+        return {"title": either(self.names), "anyOf": [{"enum": list(self.names)}, *others]}
+
+
+def choice(noun: str, *names: str, **aliases: Iterable[str]) -> Choice:
+    return Choice(noun, {name: aliases.get(name.replace("-", "_"), ()) for name in names})
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Kind):
+    longest: int = 80
+
+    def read(self, raw: Any) -> str:
+        text = scalar(raw, "some text")
+        if not text.isprintable():
+            raise Problem(
+                f"{quoted(text)} holds a control character.", "Write it on one line, as plain text."
+            )
+        if len(text) > self.longest:
+            raise Problem(f"This is over the limit of {self.longest} characters.", "Shorten it.")
+        return text
+
+    def schema(self) -> Schema:
+        return {"title": "text", "type": ["string", "number"], "maxLength": self.longest}
+
+
+@dataclass(frozen=True, eq=False)
+class Unit(Kind):
+    measure: units.Measure
+
+    def read(self, raw: Any) -> str:
+        if not self.measure.knows(scalar(raw, "a unit")):
+            problem = f"{quoted(raw)} is not a unit for {self.measure.name}."
+            raise Problem(problem, f"Use {either(self.measure.symbols)}.")
+        return str(raw)
+
+    def schema(self) -> Schema:
+        return {"title": "unit", "type": "string", "examples": self.measure.symbols}

@@ -1,0 +1,16 @@
+"""How large a spec may be. Each limit is well above real use, and keeps a refusal quick."""
+
+MAX_FILE_BYTES = 1_000_000
+MAX_NESTING = 20
+MAX_ALIASES = 200
+MAX_VALUES = 20_000  # in one spec, with every alias written out
+MAX_TEXT = 500  # characters in one key or value
+MAX_SOURCES = 100
+MAX_HOLES = 200
+MAX_FOSTER_TERMS = 20
+MAX_FAN_POINTS = 2_000
+MAX_FINS = 1_000  # straight or radial fins, or pins in one row or column
+MAX_PINS = 40_000
+MAX_ROUTES = 500  # combinations of family, material, finish and process
+MAX_RANGE_VALUES = 100_000
+MAX_GRID_POINTS = 100_000_000

@@ -1,0 +1,12 @@
+"""What the reader notices on the way from the spec's keys to a Design."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Notes:
+    warnings: list[str] = field(default_factory=list)
+    defaults: dict[str, str] = field(
+        default_factory=dict
+    )  # by key: a default that follows other keys; "" hides it
+    files: list[bytes] = field(default_factory=list)  # the content of each file that the spec names

@@ -1,0 +1,91 @@
+"""resolved.yaml: the spec with the winner filled in."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import yaml
+
+from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Route
+from heatsink_cad.spec.routes import usual_material
+
+_HEADER = "# The spec with the winner filled in. Building it gives the same part.\n"
+# What the winner's own keys replace. The rest, such as the shop's limits, is kept.
+_SEARCHED = {
+    "family",
+    "width",
+    "length",
+    "diameter",
+    "base_thickness",
+    "fin_height",
+    "straight",
+    "pin",
+    "radial",
+}
+
+
+def route_keys(route: Route) -> dict[str, Any]:
+    """A route as a spec writes it."""
+    finish = route.finish
+    return {
+        "family": route.family,
+        "material": _custom_material(route) if route.material.custom else route.material.name,
+        "finish": _named(finish.name, "emissivity ") | {"emissivity": finish.emissivity}
+        if finish.custom
+        else finish.name,
+        "process": route.process.name,
+    }
+
+
+def _named(name: str, generated: str) -> dict[str, Any]:
+    return {} if name.startswith(generated) else {"name": name}
+
+
+def _custom_material(route: Route) -> dict[str, Any]:
+    material, usual = route.material, usual_material(route.process.name)
+    keys = _named(material.name, "custom (") | {
+        "conductivity": material.conductivity,
+        "density": material.density,
+    }
+    keys |= {
+        name: getattr(material, name)
+        for name in ("heat_capacity", "price")
+        if getattr(material, name) != getattr(usual, name)
+    }
+    if material.softening is not None:
+        keys["softening"] = round(material.softening - ZERO_CELSIUS, 10)
+    return keys
+
+
+def resolved_data(design: Design, sink: Mapping[str, Any]) -> dict[str, Any]:
+    kept = {key: value for key, value in design.origin.data.get("sink", {}).items() if key not in _SEARCHED}
+    filled = {key: value for key, value in sink.items() if value is not None}
+    return {**design.origin.data, "sink": filled | {key: kept[key] for key in kept if key not in filled}}
+
+
+def resolved_text(design: Design, sink: Mapping[str, Any]) -> str:
+    """`sink` is the result's: the winner in the spec's own keys and units. The text needs no other file."""
+    return _HEADER + spec_text(resolved_data(design, sink))
+
+
+def spec_text(data: Mapping[str, Any]) -> str:
+    """Plain data as YAML that reads back to exactly the same numbers.
+
+    >>> print(spec_text({"ambient": 40.0, "sources": [{"power": 0.1 + 0.2, "at": (1.0, 2.5)}]}), end="")
+    ambient: 40
+    sources:
+    - power: 0.30000000000000004
+      at: [1, 2.5]
+    """
+    return yaml.safe_dump(
+        _tidy(data), sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+    )
+
+
+def _tidy(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _tidy(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):  # NumPy's arrays and scalars
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_tidy(item) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value

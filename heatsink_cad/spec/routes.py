@@ -1,0 +1,183 @@
+"""Which families, materials, finishes and processes go together."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from heatsink_cad.catalog.finishes import FINISHES, Finish
+from heatsink_cad.catalog.materials import MATERIALS, Material
+from heatsink_cad.catalog.processes import PROCESSES, SHOP_LIMITS, Process
+from heatsink_cad.spec import sink_models as keys
+from heatsink_cad.spec.design import ZERO_CELSIUS, Family, Route
+from heatsink_cad.spec.limits import MAX_ROUTES
+from heatsink_cad.spec.notes import Notes
+from heatsink_cad.spec.problem import Problem, either
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """What the spec asks of a process."""
+
+    families: tuple[Family, ...]
+    fixed: bool  # every dimension is one value
+    sunflower: bool  # the base may be 0
+
+
+def find_routes(sink: keys.Sink, wanted: Wanted, notes: Notes) -> tuple[Route, ...]:
+    """Every combination that suits. A default never causes a mismatch."""
+    pairs = _materials_and_processes(sink)
+    routes = list(_combine(sink, wanted, pairs, strict=True))
+    if not routes:
+        routes = list(_combine(sink, wanted, pairs, strict=False))
+        if not routes:
+            raise _finish_problem(sink, pairs[0][0])
+        problem = _family_problem(sink, routes[0])
+        if not wanted.fixed:
+            raise problem
+        notes.warnings.append(f"{problem.problem} It is rated as given. {problem.remedy}")
+    routes = list(dict.fromkeys(routes))
+    if len(routes) > MAX_ROUTES:
+        problem_text = (
+            f"{len(routes):,} combinations of family, material, "
+            f"finish and process are over the limit of {MAX_ROUTES}."
+        )
+        raise Problem(problem_text, "Shorten the lists.", "sink")
+    _note_choices(sink, routes, notes)
+    return tuple(routes)
+
+
+def usual_material(process: str) -> Material:
+    return next(material for material in MATERIALS.values() if process in material.usual_for)
+
+
+def _materials_and_processes(sink: keys.Sink) -> list[tuple[Material, list[str]]]:
+    """Each material with its processes: all that were asked for, or those to fall back on in turn."""
+    if not sink.material:
+        return [(usual_material(process), [process]) for process in sink.process or ["cnc"]]
+    pairs = []
+    for entry in sink.material:
+        if isinstance(entry, keys.CustomMaterial):
+            pairs += [(_custom_material(entry, process), [process]) for process in sink.process or ["cnc"]]
+        elif sink.process:
+            material = MATERIALS[entry]
+            pairs += [(material, [process]) for process in sink.process if process in material.processes]
+        else:
+            pairs.append((MATERIALS[entry], list(MATERIALS[entry].processes)))
+    if not pairs:
+        material, process = MATERIALS[sink.material[0]], (sink.process or ["cnc"])[0]
+        suited = either(name for name, other in MATERIALS.items() if process in other.processes)
+        why = " FDM prints plastic." if process == "fdm" else ""
+        raise Problem(
+            f"{material.name} does not suit the process {process}.{why}",
+            f"Use `process: {material.processes[0]}`, or a material that does: {suited}.",
+            "sink",
+            "process",
+        )
+    return pairs
+
+
+def _custom_material(entry: keys.CustomMaterial, process: str) -> Material:
+    usual = usual_material(process)
+    given = {name: getattr(entry, name) for name in entry.given("density", "heat_capacity", "price")}
+    return replace(
+        usual,
+        name=entry.name or f"custom ({entry.conductivity:.7g} W/mK)",
+        conductivity=entry.conductivity,
+        conductivity_slope=0.0,
+        softening=None if entry.softening is None else entry.softening + ZERO_CELSIUS,
+        processes=tuple(PROCESSES),
+        finishes=tuple(dict.fromkeys([usual.finishes[0], *FINISHES])),
+        usual_for=(),
+        aliases=(),
+        source="Given in the spec.",
+        custom=True,
+        **given,
+    )
+
+
+def _combine(
+    sink: keys.Sink, wanted: Wanted, pairs: list[tuple[Material, list[str]]], strict: bool
+) -> Iterator[Route]:
+    for family in wanted.families:
+        for material, processes in pairs:
+            able = [name for name in processes if _can_make(PROCESSES[name], family, sink, wanted)]
+            for name in (able if strict else processes)[:1]:
+                process = _with_shop_limits(PROCESSES[name], sink)
+                yield from (Route(family, material, finish, process) for finish in _finishes(sink, material))
+
+
+def _can_make(process: Process, family: Family, sink: keys.Sink, wanted: Wanted) -> bool:
+    if family == "pin" and family in process.families:
+        pin = sink.pin or keys.Pin()
+        shapes = pin.shape or (process.pin_shapes if sink.process else ["round"])
+        return bool(set(shapes) & set(process.pin_shapes) and set(pin.layout) & set(process.pin_layouts))
+    if family == "radial" and process.name == "extrusion" and not sink.process:
+        return wanted.sunflower  # fins on a disc have no one section
+    return family in process.families
+
+
+def _finishes(sink: keys.Sink, material: Material) -> Iterator[Finish]:
+    for entry in sink.finish or material.finishes[:1]:
+        if isinstance(entry, keys.CustomFinish):
+            name = entry.name or f"emissivity {entry.emissivity:.7g}"
+            callout = entry.name or f"Finish to an emissivity of {entry.emissivity:.7g}"
+            yield Finish(name, entry.emissivity, callout, source="Given in the spec.", custom=True)
+        elif entry in material.finishes:
+            yield FINISHES[entry].on(material)
+
+
+def _with_shop_limits(process: Process, sink: keys.Sink) -> Process:
+    to_si = {"length": lambda size_mm: size_mm / 1e3, "angle": math.radians, "ratio": float}
+    limits: dict[str, Any] = sink.shop.plain() if sink.shop else {}
+    process = replace(process, **{name: to_si[SHOP_LIMITS[name][0]](value) for name, value in limits.items()})  # type: ignore[operator]
+    for low, high in (("min_fin", "max_fin"), ("min_draft", "max_draft")):
+        if getattr(process, high) is not None and getattr(process, low) > getattr(process, high):
+            problem = f"With these limits, {low} is above {high} for {process.name}."
+            raise Problem(problem, "Give both.", "sink", "shop", low if low in limits else high)
+    return replace(
+        process,
+        draft=min(
+            max(process.draft, process.min_draft),
+            math.inf if process.max_draft is None else process.max_draft,
+        ),
+    )
+
+
+def _finish_problem(sink: keys.Sink, material: Material) -> Problem:
+    problem = f"The finish {(sink.finish or [''])[0]} does not suit {material.name}."
+    return Problem(problem, f"Use {either(material.finishes)}.", "sink", "finish")
+
+
+def _family_problem(sink: keys.Sink, route: Route) -> Problem:
+    process = route.process
+    if route.family in process.families:
+        made = f"{either(process.pin_shapes)}, {either(process.pin_layouts)} pins"
+        problem = f"The process {process.name} makes only {made}."
+        return Problem(problem, "Change the pins, or use `process: cnc`.", "sink", "process")
+    able = either(name for name, other in PROCESSES.items() if route.family in other.families)
+    problem = f"The process {process.name} cannot make the {route.family} family."
+    return Problem(
+        problem, f"Use the {either(process.families)} family, or the process {able}.", "sink", "process"
+    )
+
+
+def _note_choices(sink: keys.Sink, routes: list[Route], notes: Notes) -> None:
+    used = {
+        "family": [route.family for route in routes],
+        "material": [route.material.name for route in routes],
+        "finish": [route.finish.name for route in routes],
+        "process": [route.process.name for route in routes],
+    }
+    for name, chosen in used.items():
+        notes.defaults[f"sink.{name}"] = ", ".join(dict.fromkeys(chosen))
+        notes.warnings += [
+            f"The {name} {entry} is left out: it suits no combination of the other choices under `sink`."
+            for entry in getattr(sink, name) or []
+            if isinstance(entry, str) and entry not in chosen
+        ]
+    if any(isinstance(entry, keys.CustomMaterial) and entry.density is None for entry in sink.material or []):
+        densities = {f"{route.material.density:g}": 0 for route in routes if route.material.custom}
+        notes.warnings.append(
+            f"The material has no `density`, so the mass assumes {either(densities)} kg/m³."
+        )
