@@ -87,7 +87,7 @@ class Several(Kind):
         return data[0] if len(data) == 1 and not isinstance(self.item, Block | Group) else data
 
     def show(self, value: list[Any]) -> str:
-        return ", ".join(map(self.item.show, value))
+        return f"{len(value)} {self.noun}" if len(value) > 20 else ", ".join(map(self.item.show, value))
 
     def schema(self) -> Schema:
         item = self.item.schema()

@@ -37,7 +37,7 @@ def make_design(spec: keys.Spec, default_name: str, folder: Path | None, notes: 
         sources=make_sources(spec, sink, notes),
         sink=sink,
         cooling=_cooling(spec.cooling or keys.Cooling(), sink, folder, notes),
-        holes=_holes(mounting.holes or []),
+        holes=_holes(mounting.holes or [], notes),
         clip=_clip(mounting.clip) if mounting.clip else None,
         goal=_goal(spec, notes),
         cost=CostSpec(cost.quantity, cost.rates.plain() if cost.rates else {}),
@@ -95,7 +95,8 @@ def _enclosure(box: keys.Enclosure) -> Enclosure:
     )
 
 
-def _holes(holes: list[keys.Hole]) -> tuple[HoleSpec, ...]:
+def _holes(holes: list[keys.Hole], notes: Notes) -> tuple[HoleSpec, ...]:
+    notes.defaults |= {f"mounting.holes[{index}].inset": "" for index, hole in enumerate(holes) if hole.at}
     if (total := sum(len(hole.at) if hole.at else 4 for hole in holes)) > MAX_HOLES:
         raise Problem(
             f"{total:,} is over the limit of {MAX_HOLES} holes.", "List fewer.", "mounting", "holes"
