@@ -1,18 +1,31 @@
-"""The shape of a sink before holes and channels are cut: one candidate, or an array of them."""
+"""The shape of a sink before holes and channels are cut: one candidate, or an array of them.
+
+Areas here are those of plain fins of the mean thickness, which is what the convection models were
+fitted to. `measures.measure` gives those of the part as built.
+"""
 
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from types import ModuleType
+from typing import Any, Literal
 
 import numpy as np
 
 from heatsink_cad.arrays import Array
+from heatsink_cad.geometry import pin, radial, straight
+from heatsink_cad.geometry.section import blend
 from heatsink_cad.spec.design import Family
 
 DIMENSIONS = (
     "width", "length", "base_thickness", "fin_height", "thickness", "count", "rows", "hub_diameter", "fillet",
 )  # fmt: skip
+
+# Each module has the same functions of a Sink: those that the properties below call, and least_gap,
+# largest_fillet, posts and measure.
+FAMILIES: dict[Family, ModuleType] = {"straight": straight, "pin": pin, "radial": radial}
+
+LEAST_STUB = 3e-3
 
 
 @dataclass(frozen=True)
@@ -20,20 +33,22 @@ class Sink:
     """Lengths in metres. Dimensions broadcast against each other; counts are floats too."""
 
     family: Family
-    width: Array  # for a radial sink, width and length are both the diameter
+    width: Array  # at the mounting face; for a radial sink, width and length are both the diameter
     length: Array
     base_thickness: Array  # 0 makes a radial sink a sunflower
     fin_height: Array
     thickness: Array  # of a fin, or the size of a pin, at the tip
     count: Array  # fins, or columns of pins
     rows: Array = 1.0  # every second staggered row is shifted half a pitch and is one pin short
-    hub_diameter: Array = 0.0
+    hub_diameter: Array = 0.0  # at its foot
     fillet: Array = 0.0
-    draft: float = 0.0  # radians a side
+    draft: float = 0.0  # radians a side, on every wall from the mounting face up
     tip: Literal["flat", "round"] = "flat"
     pin_shape: Literal["round", "square"] = "round"
     pin_layout: Literal["inline", "staggered"] = "inline"
     hub: Literal["solid", "open"] = "solid"
+    cutter_radius: float = 0.0  # wanted in upright inside corners
+    cross_cut: bool = False  # square pins sawn from extruded fins, so with fillets on two sides only
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -47,30 +62,81 @@ class Sink:
         return replace(self, **taken)
 
     @cached_property
+    def dtype(self) -> Any:
+        return np.result_type(0.0, *(getattr(self, name) for name in DIMENSIONS))
+
+    def cast(self, value: Array) -> Array:
+        """In the precision of the dimensions: one NumPy float64 would widen every float32 that it met."""
+        return (
+            value.astype(self.dtype, copy=False)[()] if isinstance(value, np.ndarray | np.generic) else value
+        )
+
+    def unless_bare(self, value: Array) -> Array:
+        """Zero where the fins have no height."""
+        return value if np.all(self.fin_height) else value * (self.fin_height > 0)
+
+    @property
+    def formulas(self) -> ModuleType:
+        return FAMILIES[self.family]
+
+    @property
+    def slope(self) -> float:
+        return math.tan(self.draft)
+
+    @cached_property
+    def floor_width(self) -> Array:
+        """Of the top of the base, where the fins stand."""
+        return self.width - 2 * self.slope * self.base_thickness if self.draft else self.width
+
+    @cached_property
+    def floor_length(self) -> Array:
+        return self.length - 2 * self.slope * self.base_thickness if self.draft else self.length
+
+    @cached_property
     def root_thickness(self) -> Array:
-        return self.thickness + 2 * math.tan(self.draft) * self.fin_height if self.draft else self.thickness
+        return self.thickness + 2 * self.slope * self.fin_height if self.draft else self.thickness
 
     @cached_property
     def mean_thickness(self) -> Array:
         return (self.thickness + self.root_thickness) / 2 if self.draft else self.thickness
 
     @cached_property
+    def floor_fillet(self) -> Array:
+        """A sunflower has no floor: its fillets are the corners at the hub."""
+        return (
+            self.fillet
+            if np.all(self.base_thickness) or not np.any(self.fillet)
+            else (self.fillet * (self.base_thickness > 0))
+        )
+
+    @cached_property
+    def foot(self) -> Array:
+        """How far a root fillet spreads over the floor."""
+        return blend(self.floor_fillet, self.draft).leg
+
+    @cached_property
+    def corner_radius(self) -> Array:
+        """Between a radial fin and a solid hub, at the floor: the cutter's or the fillet's, if it fits."""
+        return self.cast(radial.corner_radius(self)) if self.family == "radial" else 0.0
+
+    @cached_property
+    def least_stub(self) -> Array:
+        """The shortest piece of fin worth leaving beside a clearing, on the floor."""
+        return np.maximum(2 * self.thickness, LEAST_STUB) + (self.root_thickness - self.thickness)
+
+    @cached_property
     def fin_length(self) -> Array:
         """Along the base: the whole length, a pin's size, or hub to rim."""
-        if self.family == "radial":
-            return (self.width - self.hub_diameter) / 2
-        return self.mean_thickness if self.family == "pin" else self.length
+        return self.formulas.fin_length(self)
 
     @cached_property
     def pitch(self) -> Array:
         """Centre to centre across the width; at the mean radius for radial fins."""
-        if self.family == "radial":
-            return math.pi / 2 * (self.width + self.hub_diameter) / np.maximum(self.count, 1)
-        return (self.width - self.root_thickness) / np.maximum(self.count - 1, 1)
+        return self.cast(self.formulas.pitch(self))
 
     @cached_property
     def row_pitch(self) -> Array:
-        return (self.length - self.root_thickness) / np.maximum(self.rows - 1, 1)
+        return self.cast(pin.row_pitch(self))
 
     @cached_property
     def gap(self) -> Array:
@@ -84,13 +150,11 @@ class Sink:
     @cached_property
     def fins(self) -> Array:
         """How many fins or pins there are."""
-        if self.family != "pin":
-            return self.count
-        return self.count * self.rows - (self.rows // 2 if self.pin_layout == "staggered" else 0)
+        return self.formulas.fins(self)
 
     @cached_property
     def footprint(self) -> Array:
-        return self.width * self.length * (math.pi / 4 if self.family == "radial" else 1)
+        return self.formulas.footprint(self)
 
     @cached_property
     def hub_area(self) -> Array:
@@ -99,35 +163,22 @@ class Sink:
 
     @cached_property
     def mounting_area(self) -> Array:
-        if self.family != "radial":
-            return self.footprint
-        return np.where(self.base_thickness > 0, self.footprint, self.hub_area)
+        return self.cast(self.formulas.mounting_area(self))
 
     @cached_property
     def fin_section(self) -> Array:
         """Of all the fins, parallel to the base, at half height."""
-        rounding = math.pi / 4 if self.family == "pin" and self.pin_shape == "round" else 1
-        return rounding * self.fins * self.mean_thickness * self.fin_length
+        return self.formulas.fin_section(self)
 
     @cached_property
     def fin_area(self) -> Array:
         """Wetted sides, ends and tips of all the fins."""
-        if self.family == "pin":
-            perimeter = (math.pi if self.pin_shape == "round" else 4) * self.mean_thickness
-        else:
-            ends = 1 if self.family == "radial" and self.hub == "solid" else 2
-            perimeter = 2 * self.fin_length + ends * self.mean_thickness
-        tips = np.where(self.base_thickness > 0, 1, 2).astype(np.float32) if self.family == "radial" else 1
-        return self.fins * perimeter * self.fin_height + tips * self.fin_section
+        return self.formulas.fin_area(self)
 
     @cached_property
     def base_area(self) -> Array:
         """Wetted floor, base edges and hub."""
-        if self.family != "radial":
-            return self.footprint - self.fin_section + 2 * (self.width + self.length) * self.base_thickness
-        disc = self.footprint - self.fin_section + math.pi * self.width * self.base_thickness
-        hub_side = (math.pi * self.hub_diameter - self.count * self.mean_thickness) * self.fin_height
-        return np.where(self.base_thickness > 0, disc, self.hub_area) + hub_side * (self.hub == "solid")
+        return self.cast(self.formulas.base_area(self))
 
     @cached_property
     def wetted_area(self) -> Array:
@@ -137,18 +188,12 @@ class Sink:
     @cached_property
     def shrouded_fin_area(self) -> Array:
         """The part of `fin_area` that a tight duct touches."""
-        if self.family == "radial":
-            return self.count * self.mean_thickness * self.fin_height
-        if self.family == "straight":
-            return self.fin_section + 2 * self.length * self.fin_height * (self.count > 1)
-        full_rows = self.rows - (self.rows // 2 if self.pin_layout == "staggered" else 0)
-        flats = 2 * full_rows * self.mean_thickness * self.fin_height if self.pin_shape == "square" else 0
-        return self.fin_section + flats
+        return self.formulas.shrouded_fin_area(self)
 
     @cached_property
     def shrouded_base_area(self) -> Array:
         """The part of `base_area` that a tight duct touches."""
-        return (math.pi if self.family == "radial" else 2) * self.length * self.base_thickness
+        return self.formulas.shrouded_base_area(self)
 
     @cached_property
     def envelope_volume(self) -> Array:

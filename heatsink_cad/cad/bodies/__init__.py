@@ -1,0 +1,1 @@
+"""The pieces that a solid is put together from, all in mm."""

@@ -1,0 +1,128 @@
+"""What is left of the fins once room is made for screws and a clip.
+
+A fin that a clearing would nick goes over the whole length of the clearing, and so does any stub too
+short to make. Fins that lose the same stretches form one lane, so the work grows with the number of
+clearings and not with the number of fins. The rating sums the lanes; the solid is built from them.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+
+# Round numbers often tie, and float32 must settle a tie as float64 does.
+TOLERANCE = 1e-6
+# Pins and oblique fins stand back from the edge of a channel, so that no corner just touches it.
+LEDGE = 0.2e-3
+
+
+@dataclass(frozen=True)
+class Clearing:
+    """Free of fins within `reach` of (x, y) each way. A reach of 0 clears nothing."""
+
+    x: Array | None  # None: a band across the whole width
+    y: Array
+    reach: Array
+
+
+@dataclass(frozen=True)
+class Post:
+    """One pin, or one unbroken stretch of fin, of one candidate.
+
+    It runs from `start` to `end` along the line at `x`, measured on the floor. A radial fin is then
+    turned about z by `angle`, clockwise from +y.
+    """
+
+    x: float
+    start: float
+    end: float
+    angle: float = 0.0
+
+    @property
+    def y(self) -> float:
+        return (self.start + self.end) / 2
+
+
+@dataclass(frozen=True)
+class Lanes:
+    """One row for each lane; one column for each stretch that may stand in it."""
+
+    plan: Array  # the candidate that the lane belongs to
+    first: Array  # the index of its first fin
+    fins: Array
+    starts: Array
+    ends: Array
+    standing: Array
+
+    def total(self, per_lane: Array, plans: int) -> Array:
+        return np.bincount(self.plan, per_lane * self.fins, plans)
+
+    @property
+    def length(self) -> Array:
+        return ((self.ends - self.starts) * self.standing).sum(axis=1)
+
+    def stretches(self) -> list[tuple[int, float, float]]:
+        """Fin index, start and end of all that stands."""
+        return [
+            (int(self.first[lane]) + fin, float(self.starts[lane, column]), float(self.ends[lane, column]))
+            for lane in range(len(self.first))
+            for fin in range(int(self.fins[lane]))
+            for column in np.flatnonzero(self.standing[lane])
+        ]
+
+
+def uncut(start: Array, end: Array, stub: Array, lows: Array, highs: Array, hit: Array) -> tuple[Array, ...]:
+    """Starts, ends and survival of the stretches between cuts. Each lane is a row."""
+    hit = hit & (highs > start + TOLERANCE) & (lows < end - TOLERANCE)
+    # Sorted apart, the k-th high and the (k+1)-th low bound the k-th gap in the union of the cuts.
+    starts = np.hstack([start, np.sort(np.where(hit, np.minimum(highs, end), end))])
+    ends = np.hstack([np.sort(np.where(hit, np.maximum(lows, start), end)), end])
+    return starts, ends, ends - starts > np.minimum(stub, end - start).clip(2 * TOLERANCE) - TOLERANCE
+
+
+def parallel_lanes(table: Array) -> Lanes:
+    """Lanes of parallel fins.
+
+    Each row of the table is a candidate: count, start, end and least stub, then for each clearing the
+    first fin that it hits, the one after the last, and the two ends of the cut.
+    """
+    count = table[:, :1]
+    firsts, stops = table[:, 4::4], table[:, 5::4]
+    bounds = np.sort(np.hstack([0 * count, firsts, stops, count]).clip(0, count))
+    plan, column = np.nonzero(bounds[:, 1:] > bounds[:, :-1])
+    first, rows = bounds[plan, column], table[plan]
+    hit = (rows[:, 4::4] <= first[:, None]) & (first[:, None] < rows[:, 5::4])
+    left = uncut(rows[:, 1:2], rows[:, 2:3], rows[:, 3:4], rows[:, 6::4], rows[:, 7::4], hit)
+    return Lanes(plan, first, bounds[plan, column + 1] - first, *left)
+
+
+def hit_range(first: Array, pitch: Array, half: Array, centre: Array | None, reach: Array) -> list[Array]:
+    """Of evenly spaced things `half` wide each side: the first that a clearing hits, and the next it spares."""
+    if centre is None:
+        return [0.0, np.inf]
+    span, pitch = reach + half - TOLERANCE, np.maximum(pitch, TOLERANCE)
+    low = np.ceil((centre - span - first) / pitch)
+    return [low, np.where(reach > 0, np.floor((centre + span - first) / pitch) + 1, low)]
+
+
+def as_table(columns: Sequence[Array]) -> Array:
+    """One candidate's numbers as a table of one row."""
+    return np.array([columns], dtype=float)
+
+
+def over_plans(
+    work: Callable[[Array], Sequence[Array]], columns: Sequence[Array], rows: int = 4096
+) -> list[Array]:
+    """Run `work` on a table of the broadcast columns, a cache-sized block of rows at a time."""
+    shape = np.broadcast_shapes(*map(np.shape, columns))
+    size = int(np.prod(shape))
+    flat = [np.broadcast_to(c, shape).reshape(-1) if np.size(c) != 1 else np.reshape(c, ()) for c in columns]
+    blocks = []
+    for start in range(0, max(size, 1), rows):
+        table = np.empty((min(rows, size - start), len(flat)))
+        for index, column in enumerate(flat):
+            table[:, index] = column[start : start + rows] if column.ndim else column
+        blocks.append(work(table))
+    return [np.concatenate(parts).reshape(shape) for parts in zip(*blocks, strict=True)]

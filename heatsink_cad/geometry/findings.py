@@ -1,0 +1,132 @@
+"""What a reviewer and a shop are told about one part: checks, warnings, second operations and clamping."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from heatsink_cad.checks import Check
+from heatsink_cad.geometry.clashes import Mounting
+from heatsink_cad.geometry.clearings import TOLERANCE, Post
+from heatsink_cad.geometry.holes import Hole, full_recess, least_engagement
+from heatsink_cad.geometry.rule import Rule, mm, number_mm
+
+CLAMPING_PRESSURES = (200e3, 400e3)
+
+
+@dataclass(frozen=True)
+class Clamping:
+    """The force that puts 200 to 400 kPa on a source's contact patch."""
+
+    source: str
+    area: float
+    force: tuple[float, float]
+
+    @property
+    def text(self) -> str:
+        low, high = self.force
+        return f"Clamp {self.source} with {low:.0f} to {high:.0f} N (200 to 400 kPa on {self.area * 1e6:.0f} mm²)."
+
+
+def clamping(mounting: Mounting) -> Iterator[Clamping]:
+    for source in mounting.design.sources:
+        area = math.prod(source.size) if source.size else float(mounting.sink.mounting_area)
+        low, high = (pressure * area for pressure in CLAMPING_PRESSURES)
+        yield Clamping(source.name, area, (low, high))
+
+
+def _groups(mounting: Mounting) -> Iterator[tuple[str, list[Hole]]]:
+    """The holes of each entry in the spec, under a name such as "4 x M3 counterbore"."""
+    for _, group in groupby(mounting.holes, lambda hole: hole.key):
+        holes = list(group)
+        kind = holes[0].type if holes[0].type.startswith("counter") else f"{holes[0].type} hole"
+        yield f"{len(holes)} x {holes[0].screw.name} {kind}", holes
+
+
+def checks(mounting: Mounting, broken: Sequence[Rule]) -> Iterator[Check]:
+    route, sink = mounting.route, mounting.sink
+    faults = [rule.name for rule in broken if rule.key.startswith("sink")]
+    sizes = [f"base {mm(sink.base_thickness)}"] if sink.base_thickness else []
+    if sink.count and sink.fin_height:
+        sizes.append(
+            f"{'pins' if sink.family == 'pin' else 'fins'} {number_mm(sink.thickness)} x {mm(sink.fin_height)}"
+        )
+        if math.isfinite(gap := sink.formulas.least_gap(sink)):
+            sizes.append(f"least gap {mm(gap)}")
+    if sink.draft:
+        sizes.append(f"draft {math.degrees(sink.draft):g}°")
+    yield Check(
+        f"The shape is within the limits of {route.process.name}", not faults, ", ".join(faults or sizes)
+    )
+    for name, holes in _groups(mounting):
+        edge = min((room for hole in holes for room in mounting.edge_rooms(hole)), key=lambda room: room.wall)
+        yield Check(
+            f"{name}: far enough from the edge",
+            bool(edge.ample),
+            f"{mm(edge.wall)} of metal; {mm(edge.wanted)} wanted",
+        )
+        if holes[0].threaded:
+            held, wanted = min(hole.engagement for hole in holes), least_engagement(holes[0].spec, route)
+            claim = "enough thread is engaged" if holes[0].type == "tapped" else "deep enough for the insert"
+            yield Check(
+                f"{name}: {claim}", bool(held > wanted - TOLERANCE), f"{mm(held)}; {mm(wanted)} wanted"
+            )
+
+
+def warnings(mounting: Mounting, posts: Sequence[Post]) -> Iterator[str]:
+    sink, route, clip = mounting.sink, mounting.route, mounting.clip
+    for _, holes in _groups(mounting):
+        hole = min(holes, key=lambda hole: hole.recess_depth)
+        name, wanted = f"{hole.screw.name} {hole.type}", full_recess(hole.spec)
+        if hole.recess_depth < wanted - TOLERANCE:
+            head = wanted if hole.type == "countersink" else hole.screw.head_height
+            proud = (
+                f", so the head stands {mm(head - hole.recess_depth)} proud"
+                if head > hole.recess_depth
+                else ""
+            )
+            yield (
+                f"The {name} is {mm(hole.recess_depth)} deep instead of {mm(wanted)}, to leave "
+                f"{mm(hole.top - hole.recess_depth)} of metal under the head{proud}."
+            )
+        if hole.type == "insert" and route.material.kind != "plastic":
+            yield f"A heat-set insert needs plastic, not {route.material.name}. Use type: tapped."
+        if hole.type == "tapped" and route.material.kind == "plastic":
+            yield f"{hole.screw.name} threads in {route.material.name} strip easily. Use type: insert."
+    if clip and clip.side == "mounting" and route.process.max_overhang:
+        yield "The ceiling of a channel in the mounting face cannot be printed unsupported, so it is milled afterwards."
+    if clip and clip.y and mounting.design.clip and mounting.design.clip.at is None:
+        yield f"The clip channel is moved to y = {mm(clip.y)}, to clear the holes and contact patches."
+    if sink.count and sink.fin_height and not posts:
+        yield "The holes and the channel leave no fins standing."
+    has_corners = sink.family == "radial" and sink.hub == "solid" and posts
+    if has_corners and sink.corner_radius < sink.cutter_radius - TOLERANCE:
+        yield (
+            f"The corners between the fins and the hub have room for a radius of {mm(sink.corner_radius)} only; "
+            f"the cutter_radius of {route.process.name} is {mm(sink.cutter_radius)}."
+        )
+
+
+def second_operations(mounting: Mounting) -> Iterator[str]:
+    sink, process, clip = mounting.sink, mounting.route.process, mounting.clip
+    if process.name == "extrusion":
+        yield f"Saw to {mm(sink.fin_height if sink.family == 'radial' else sink.length)} long"
+        if sink.cross_cut and sink.rows > 1:
+            yield f"Cross-cut {sink.rows - 1:.0f} slots {mm(sink.row_pitch - sink.root_thickness)} wide, down to the base"
+    if process.name == "lpbf":
+        yield "Relieve stress and cut from the build plate"
+    if process.name != "cnc":
+        yield "Lap the mounting face flat" if process.name == "fdm" else "Machine the mounting face flat"
+    cleared = any(hole.clearing for hole in mounting.holes) or (clip and clip.side == "fins")
+    if cleared and process.name in ("extrusion", "skived") and sink.family != "radial":
+        yield "Mill away the fins where the drawing shows them cleared"
+    printed = process.max_overhang is not None
+    if clip and process.name != "cnc" and not clip.sloped:
+        yield f"Mill the {number_mm(clip.width)} x {mm(clip.depth)} clip channel and its two grooves"
+    for name, holes in _groups(mounting):
+        if holes[0].type == "insert":
+            yield f"Fit {len(holes)} x {holes[0].screw.name} heat-set insert"
+        elif holes[0].type == "tapped" and process.name != "cnc":
+            yield f"{'Tap' if printed else 'Drill and tap'} {len(holes)} x {holes[0].screw.thread}"
+        elif process.name != "cnc" and not printed:
+            yield f"Drill {name}"

@@ -1,0 +1,91 @@
+"""One sink in full: all that the solid, the drawing and the report need to know of it."""
+
+from dataclasses import dataclass, fields, replace
+from typing import TypeVar
+
+import numpy as np
+
+from heatsink_cad.checks import Check
+from heatsink_cad.geometry import findings
+from heatsink_cad.geometry.clashes import Mounting
+from heatsink_cad.geometry.clearings import Post
+from heatsink_cad.geometry.clip import Clip
+from heatsink_cad.geometry.findings import Clamping
+from heatsink_cad.geometry.holes import Hole
+from heatsink_cad.geometry.measures import Measures, clearings, measure
+from heatsink_cad.geometry.rules import rules
+from heatsink_cad.geometry.shaping import shape_sink
+from heatsink_cad.geometry.sink import DIMENSIONS, Sink
+from heatsink_cad.spec.design import Design, Point, Route
+
+__all__ = ["Clamping", "Clip", "Hole", "Part", "Patch", "Post", "make_part"]
+
+Record = TypeVar("Record", Hole, Clip, Measures)
+
+
+@dataclass(frozen=True)
+class Patch:
+    """Where a source touches the mounting face."""
+
+    name: str
+    at: Point
+    size: Point | None  # None: all of it
+
+
+@dataclass(frozen=True)
+class Part:
+    """Plain floats, in SI units."""
+
+    name: str
+    sink: Sink
+    route: Route
+    posts: tuple[Post, ...]  # every pin, or stretch of fin, that stands
+    holes: tuple[Hole, ...]
+    clip: Clip | None
+    patches: tuple[Patch, ...]
+    measures: Measures
+    warnings: tuple[str, ...]  # besides the soft rules that it breaks
+    checks: tuple[Check, ...]
+    second_operations: tuple[str, ...]  # in order, after the process itself
+    clamping: tuple[Clamping, ...]
+
+    @property
+    def volume(self) -> float:
+        return self.measures.volume
+
+    @property
+    def mass(self) -> float:
+        return self.volume * self.route.material.density
+
+
+def make_part(design: Design, route: Route, sink: Sink) -> Part:
+    """The part for one candidate. Raises SpecError if it cannot exist."""
+    sink = replace(sink, **{name: np.asarray(getattr(sink, name), float).item() for name in DIMENSIONS})
+    sink = shape_sink(sink, design, route)
+    broken = [rule for rule in rules(sink, design, route) if not rule.ok]
+    if broken and broken[0].hard:
+        raise design.origin.error(broken[0].key, broken[0].problem(), broken[0].remedy())
+    mounting = Mounting.of(sink, design, route)
+    cleared = clearings(sink, mounting.holes, mounting.clip)
+    posts = sink.formulas.posts(sink, cleared) if sink.fin_height and sink.count else []
+    return Part(
+        design.name,
+        sink,
+        route,
+        tuple(posts),
+        tuple(map(_in_floats, mounting.holes)),
+        mounting.clip and _in_floats(mounting.clip),
+        tuple(Patch(source.name, source.at, source.size) for source in design.sources),
+        _in_floats(measure(sink, design, route)),
+        tuple(findings.warnings(mounting, posts)),
+        tuple(findings.checks(mounting, broken)),
+        tuple(findings.second_operations(mounting)),
+        tuple(findings.clamping(mounting)),
+    )
+
+
+def _in_floats(record: Record) -> Record:
+    values = {field.name: getattr(record, field.name) for field in fields(record)}
+    return replace(
+        record, **{k: v.item() for k, v in values.items() if isinstance(v, np.ndarray | np.generic)}
+    )
