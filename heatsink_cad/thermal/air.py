@@ -24,7 +24,7 @@ class Air:
 def air_at(temperature: Array, pressure: float = SEA_LEVEL_PRESSURE) -> Air:
     """An ideal gas with Sutherland's law for viscosity and conductivity.
 
-    Within 1 % of CoolProp from 230 to 600 K.
+    Within 1 % of CoolProp from 230 to 500 K, and 4 % at 800 K.
 
     >>> air = air_at(318.15)
     >>> f"{air.density:.2f} {air.viscosity:.2e} {air.conductivity:.4f}"

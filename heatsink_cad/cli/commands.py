@@ -1,0 +1,230 @@
+"""The commands. Each imports what it needs, so that `--help` and `solve` start quickly."""
+
+import io
+import json
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Any, NoReturn
+
+import typer
+
+from heatsink_cad.errors import HeatsinkError, SpecError, StepError
+from heatsink_cad.version import VERSION
+
+DESIGNS = Path("designs")
+
+app = typer.Typer(
+    help="Design a heat sink from a YAML spec.",
+    epilog="Exit codes: 0 every design passes, 1 one misses its limits, 2 bad input, 3 a step broke.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+Out = Annotated[Path, typer.Option(metavar="DIR", help="Each design gets a folder in here.")]
+
+
+class Resolution(StrEnum):
+    coarse = "coarse"
+    normal = "normal"
+    fine = "fine"
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"heatsink-cad {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def build(
+    specs: Annotated[
+        list[Path] | None, typer.Argument(help="Specs, or folders of them. Default: designs/")
+    ] = None,
+    out: Out = Path("out"),
+    quick: Annotated[bool, typer.Option("--quick", help="Skip the 3D conduction check.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Build designs that have not changed, too.")] = False,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, help="Designs at once. Default: one for each core, up to 4.")
+    ] = None,
+) -> None:
+    """Search, build the solid, check it, and write its files and report."""
+    from heatsink_cad.cli.batch import build_all
+    from heatsink_cad.cli.progress import Meter
+
+    if not specs and not DESIGNS.is_dir():
+        raise SpecError("There is no designs folder here.", "Run heatsink-cad init, or name a spec.")
+    with Meter() as meter:
+        done = build_all(specs or [DESIGNS], out, quick, force, jobs, meter)
+    notes = [_where(out, each.result) + " (unchanged)" * each.unchanged for each in done]
+    _conclude([each.result for each in done], notes)
+
+
+@app.command()
+def solve(
+    specs: Annotated[list[Path], typer.Argument(help="Specs, or folders of them.")],
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print one result a line, in the order given.")
+    ] = False,
+) -> None:
+    """The thermal answer alone: no CAD, no files."""
+    from heatsink_cad import pipeline
+    from heatsink_cad.cli.batch import guarded, spec_files
+    from heatsink_cad.cli.progress import Meter
+    from heatsink_cad.result import error_result
+
+    results = []
+    with Meter() as meter:
+        for spec in spec_files(specs):
+            if isinstance(spec, SpecError):
+                results.append(error_result(spec.file, spec))
+                continue
+            results.append(
+                guarded(spec.stem, partial(pipeline.solve, spec, progress=partial(meter.update, spec.stem)))
+            )
+            meter.finish(spec.stem)
+    _conclude(results, as_json=as_json)
+
+
+@app.command()
+def verify(
+    spec: Annotated[Path, typer.Argument(help="The spec.")],
+    out: Out = Path("out"),
+    cores: Annotated[int, typer.Option(min=1, help="Run under MPI on this many cores.")] = 1,
+    resolution: Annotated[Resolution, typer.Option(help="Of the air's mesh.")] = Resolution.normal,
+    case_only: Annotated[
+        bool, typer.Option("--case-only", help="Write the case and its run script, for a cluster.")
+    ] = False,
+    from_case: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Read a finished case into the report.")
+    ] = None,
+) -> None:
+    """A build, plus CFD of the built part with OpenFOAM."""
+    from heatsink_cad.cli.batch import guarded
+    from heatsink_cad.cli.progress import Meter
+    from heatsink_cad.pipeline import verify_with_cfd
+
+    if case_only and from_case:
+        raise SpecError("--case-only writes a case, and --from-case reads one.", "Give one of them.")
+    with Meter() as meter:
+        settings: dict[str, Any] = {
+            "cores": cores,
+            "resolution": resolution.value,
+            "case_only": case_only,
+            "from_case": from_case,
+        }
+        result = guarded(
+            spec.stem,
+            partial(verify_with_cfd, spec, out, progress=partial(meter.update, spec.stem), **settings),
+        )
+    if cfd := result.get("cfd"):
+        state = "" if cfd.get("converged") else ", not converged"
+        print(cfd.get("skipped") or f"CFD gives {cfd['r_sa_k_w']:.3g} K/W{state}.")
+    _conclude([result], [_where(out, result)])
+
+
+@app.command()
+def explore(
+    spec: Annotated[
+        Path | None, typer.Argument(help="A spec to start from. It is never overwritten.")
+    ] = None,
+    port: Annotated[int | None, typer.Option(min=0, max=65535, help="Default: 8750, or a free one.")] = None,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Print the address and open nothing.")
+    ] = False,
+) -> None:
+    """A local page with live sliders."""
+    from heatsink_cad.explore.server import serve
+
+    serve(spec, port, open_browser=not no_browser)
+
+
+@app.command()
+def init(
+    path: Annotated[Path, typer.Argument(help="The spec to write, or a folder for it.")] = DESIGNS,
+) -> None:
+    """Write a commented starter spec, and the JSON Schema that an editor checks it with."""
+    from heatsink_cad.spec.schema import SCHEMA_FILE
+    from heatsink_cad.spec.starter import starter_text
+
+    spec = path if path.suffix.lower() in (".yaml", ".yml") else path / "heatsink.yaml"
+    if spec.exists():
+        raise SpecError("This file exists, and init overwrites nothing.", "Name another file.", str(spec))
+    try:
+        spec.parent.mkdir(parents=True, exist_ok=True)
+        spec.write_text(starter_text(), encoding="utf-8")
+        spec.with_name(SCHEMA_FILE).write_text(_schema_text() + "\n", encoding="utf-8")
+    except OSError as error:
+        raise StepError(f"Cannot write {spec}: {error.strerror}.") from error
+    print(spec)
+    print(
+        f"Edit it, then run: heatsink-cad build{'' if spec.parent == DESIGNS else f' {spec}'}",
+        file=sys.stderr,
+    )
+
+
+@app.command()
+def schema() -> None:
+    """Print the spec's JSON Schema."""
+    print(_schema_text())
+
+
+@app.command("list")
+def list_catalogue() -> None:
+    """Print the catalogue: materials, finishes, interfaces, packages, screws and processes."""
+    from heatsink_cad.catalog.listing import catalogue_tables
+    from heatsink_cad.cli.display import table
+
+    print("\n\n".join(f"{each.title}\n\n{table(each.columns, each.rows)}" for each in catalogue_tables()))
+
+
+def _schema_text() -> str:
+    from heatsink_cad.spec.schema import json_schema
+
+    return json.dumps(json_schema(), indent=2)
+
+
+def _where(out: Path, result: dict[str, Any]) -> str:
+    return "" if result["status"] == "error" else str(out / result["name"])
+
+
+def _conclude(results: list[dict[str, Any]], notes: Sequence[str] = (), as_json: bool = False) -> NoReturn:
+    from heatsink_cad.cli.display import results_table, tell
+    from heatsink_cad.result import exit_code
+
+    for result in results:
+        tell(result)
+    if as_json:
+        print(*map(json.dumps, results), sep="\n")
+    elif any(result["status"] != "error" for result in results):
+        print(results_table(results, notes))
+    raise typer.Exit(max(map(exit_code, results)))
+
+
+def main() -> None:
+    # The arrays are small, so more threads only slow NumPy's start and fight with parallel builds.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="heatsink-cad")
+    except HeatsinkError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(error.exit_code)

@@ -1,0 +1,1 @@
+"""A design's folder: replaced whole, and rebuilt only when something changed."""

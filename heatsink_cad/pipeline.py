@@ -1,0 +1,224 @@
+"""The steps in order, and the Python API."""
+
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from heatsink_cad.errors import StepError
+from heatsink_cad.output.folder import staged
+from heatsink_cad.output.manifest import is_current, manifest_of
+from heatsink_cad.result import Result, outcome_result, sink_keys, solution_result
+from heatsink_cad.search.solution import Solution, solve_design
+from heatsink_cad.search.study import study_of
+from heatsink_cad.spec.design import Design
+from heatsink_cad.spec.loader import load_data, load_file
+from heatsink_cad.spec.resolved import resolved_text
+from heatsink_cad.verify.cfd.results import CfdCheck, Conditions, Resolution, reason_to_skip
+from heatsink_cad.verify.conduction.problem import ConductionCheck, Skipped
+from heatsink_cad.verify.outcome import Outcome, conduction_problem, hotter_verdict
+
+Spec = str | os.PathLike[str] | Mapping[str, Any]
+# Told the stage, and how much of how much of it is done; the total is 0 when it is not known.
+Progress = Callable[[str, int, int], None]
+
+CASE_FOLDER = "cfd-case"
+MOST_RESELECTIONS = 3
+RESELECTION_ALLOWANCE = 1.005
+
+
+def _silent(stage: str, done: int, total: int) -> None:
+    pass
+
+
+def solve(spec: Spec, *, progress: Progress = _silent) -> Result:
+    """The thermal answer alone, for a spec file or the same keys as a mapping. Writes nothing."""
+    return solution_result(_search(_load(spec), progress))
+
+
+def build(
+    spec: Spec,
+    out: str | os.PathLike[str] = "out",
+    *,
+    quick: bool = False,
+    force: bool = False,
+    progress: Progress = _silent,
+) -> Result:
+    """Search, solid, checks, exports and report, into `out/<name>/`.
+
+    `quick` skips the 3D conduction check. A folder that is up to date is left alone, unless `force`.
+    """
+    design = _load(spec)
+    folder = Path(out, design.name)
+    if not force and (stored := stored_result(design, folder, quick)):
+        return stored
+    solution = _search(design, progress)
+    with staged(folder) as new:
+        return _finish(make_outcome(solution, new, quick, progress), new, progress)
+
+
+def verify_with_cfd(
+    spec: Spec,
+    out: str | os.PathLike[str] = "out",
+    *,
+    cores: int = 1,
+    resolution: Resolution = "normal",
+    case_only: bool = False,
+    from_case: str | os.PathLike[str] | None = None,
+    progress: Progress = _silent,
+) -> Result:
+    """A build, plus CFD of the built part.
+
+    `case_only` writes the case to `out/<name>/cfd-case/` and does not run it; `from_case` reads one back.
+    """
+    from heatsink_cad.verify.cfd.launch import require_openfoam
+    from heatsink_cad.verify.cfd.read import read_case
+
+    design = _load(spec)
+    folder, reason = Path(out, design.name), reason_to_skip(design)
+    if not (case_only or from_case or reason):
+        require_openfoam(cores)
+    solution = _search(design, progress)
+    with staged(folder) as new:
+        outcome = make_outcome(solution, new, quick=False, progress=progress)
+        cfd: CfdCheck | Skipped
+        if reason:
+            cfd = Skipped(reason)
+        elif from_case:
+            cfd = read_case(Path(from_case), design, outcome.solution.winner.sink)
+        elif case_only:
+            progress("Writing the CFD case", 0, 0)
+            script = _write_case(outcome, new, folder / CASE_FOLDER, resolution, cores)
+            cfd = Skipped(
+                f"The case is written and not yet run. Run {CASE_FOLDER}/{script.name}, then verify --from-case."
+            )
+        else:
+            cfd = _run_cfd(outcome, new, resolution, cores, progress)
+        return _finish(replace(outcome, cfd=cfd), new, progress)
+
+
+def stored_result(design: Design, folder: Path, quick: bool) -> Result | None:
+    """The result in a folder that is up to date."""
+    return json.loads((folder / "result.json").read_bytes()) if is_current(folder, design, quick) else None
+
+
+def make_outcome(solution: Solution, folder: Path, quick: bool, progress: Progress = _silent) -> Outcome:
+    """Build and check the winner, with its files in `folder`.
+
+    The least mass, volume or cost that passes has no room to spare, so the 3D check may just fail it. The
+    search then runs again, allowing for the difference that the check found.
+    """
+    from heatsink_cad.cad.libraries import import_cadquery
+
+    progress("Loading CadQuery", 0, 0)
+    import_cadquery()
+    from heatsink_cad.cad.exports import write_exports
+    from heatsink_cad.cad.solid import build_solid
+
+    design, notes = solution.design, ()
+    for attempt in range(MOST_RESELECTIONS + 1):
+        progress("Building the solid", 0, 0)
+        solid = build_solid(solution.part)
+        progress("Writing the files", 0, 0)
+        exports = write_exports(solid, solution.part, design, folder)
+        conduction = (
+            Skipped("The build was run with --quick.") if quick else _check_in_3d(solution, folder, progress)
+        )
+        verdict = hotter_verdict(solution.rating, conduction)
+        if solution.status != "pass" or verdict.passes or attempt == MOST_RESELECTIONS:
+            break
+        derating = float(verdict.load / solution.rating.verdict.load) * RESELECTION_ALLOWANCE
+        safer = _search(design, progress, derating)
+        if safer.rating.verdict.load * derating > 1 or sink_keys(safer.winner) == sink_keys(solution.winner):
+            break
+        solution = safer
+        notes = (
+            "The fast model's first choice just missed its target in the 3D conduction check, so the search was "
+            f"repeated with {derating - 1:.1%} more margin. This part differs from the one that solve gives.",
+        )
+    progress("Mapping the search", 0, 0)
+    return Outcome(study_of(solution), exports, conduction, Skipped("Only verify runs this check."), notes)
+
+
+def _load(spec: Spec) -> Design:
+    return load_data(spec, folder=Path()) if isinstance(spec, Mapping) else load_file(Path(spec))
+
+
+def _search(design: Design, progress: Progress, derating: float = 1.0) -> Solution:
+    return solve_design(design, lambda done, total: progress("Searching", done, total), derating)
+
+
+def _step_file(design: Design, folder: Path) -> Path:
+    return folder / f"{design.name}.step"
+
+
+def _check_in_3d(solution: Solution, folder: Path, progress: Progress) -> ConductionCheck | Skipped:
+    from heatsink_cad.verify.conduction import check_conduction
+
+    progress("Checking conduction in 3D", 0, 0)
+    step = _step_file(solution.design, folder)
+    temperatures = step.with_suffix(".vtu")
+    temperatures.unlink(missing_ok=True)
+    return check_conduction(step, conduction_problem(solution.rating), temperatures)
+
+
+def _write_case(outcome: Outcome, built: Path, case: Path, resolution: Resolution, cores: int) -> Path:
+    from heatsink_cad.verify.cfd.case import write_case
+
+    design, winner, rating = outcome.solution.design, outcome.solution.winner, outcome.solution.rating
+    conditions = Conditions(
+        orientation=rating.orientation,
+        powers=tuple(float(power) for power in rating.powers),
+        air_temperature=float(rating.air_temperature),
+        rise_guess=float(rating.surface_rise),
+        flow_guess=float(rating.exchange.blown.flow) if rating.exchange.blown else None,
+        conductivity=float(rating.conductivity),
+    )
+    part = (
+        winner.grid.route,
+        winner.sink,
+        _step_file(design, built),
+        outcome.exports.vertices,
+        outcome.exports.triangles,
+    )
+    return write_case(case, design, *part, conditions, resolution, cores)
+
+
+def _run_cfd(
+    outcome: Outcome, built: Path, resolution: Resolution, cores: int, progress: Progress
+) -> CfdCheck:
+    from heatsink_cad.verify.cfd.read import read_case
+    from heatsink_cad.verify.cfd.run import run_case
+
+    def report(state: Any) -> None:
+        so_far = f", {state.r_sa:.3g} K/W so far" if state.r_sa else ""
+        progress(f"CFD: {state.stage}{so_far}", state.iteration, state.limit)
+
+    case, keep = Path(tempfile.mkdtemp(prefix="heatsink-cad-cfd-")), False
+    try:
+        progress("Meshing the air", 0, 0)
+        _write_case(outcome, built, case, resolution, cores)
+        run_case(case, cores, report)
+        return read_case(case)
+    except StepError:
+        keep = True  # the message names a log in it
+        raise
+    finally:
+        if not keep:
+            shutil.rmtree(case, ignore_errors=True)
+
+
+def _finish(outcome: Outcome, folder: Path, progress: Progress) -> Result:
+    from heatsink_cad.report.writer import write_report
+
+    progress("Writing the report", 0, 0)
+    design, result = outcome.solution.design, outcome_result(outcome)
+    write_report(outcome, folder)
+    (folder / "resolved.yaml").write_bytes(resolved_text(design, result["sink"]).encode())
+    (folder / "result.json").write_bytes(json.dumps(result, indent=2, ensure_ascii=False).encode() + b"\n")
+    manifest_of(folder, design, isinstance(outcome.conduction, ConductionCheck)).save(folder)
+    return result

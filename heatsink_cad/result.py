@@ -1,0 +1,183 @@
+"""A solution as plain data: `result.json`, and each line of `solve --json`."""
+
+import math
+from typing import Any
+
+from heatsink_cad.errors import HeatsinkError
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.spec.design import ZERO_CELSIUS
+from heatsink_cad.spec.resolved import route_keys
+from heatsink_cad.thermal.rating import Rating
+from heatsink_cad.verify.conduction.problem import Skipped
+from heatsink_cad.verify.outcome import Outcome
+from heatsink_cad.version import VERSION
+
+Result = dict[str, Any]
+
+RESULT_VERSION = 1
+DIGITS = 8  # more than anyone needs, and few enough that rounding noise does not reach a diff
+
+
+def exit_code(result: Result) -> int:
+    return int(result["exit_code"]) if result["status"] == "error" else int(result["status"] == "fail")
+
+
+def error_result(name: str, error: HeatsinkError) -> Result:
+    return {
+        "name": name,
+        "status": "error",
+        "error": str(error),
+        "exit_code": error.exit_code,
+        "warnings": [],
+    }
+
+
+def sink_keys(candidate: Candidate) -> dict[str, Any]:
+    """A candidate in the spec's own keys and units."""
+    sink = candidate.sink
+    keys = route_keys(candidate.grid.route)
+    keys |= {name: _mm(getattr(sink, name)) for name in ("width", "length", "base_thickness", "fin_height")}
+    count, thickness = int(sink.count), _mm(sink.thickness)
+    if sink.family == "straight":
+        keys["straight"] = {"count": count, "thickness": thickness}
+    elif sink.family == "pin":
+        rows = int(sink.rows)
+        keys["pin"] = {
+            "shape": sink.pin_shape,
+            "size": thickness,
+            "columns": count,
+            "rows": rows,
+            "layout": sink.pin_layout,
+        }
+    else:
+        keys["diameter"] = keys["width"]
+        keys["radial"] = {
+            "count": count,
+            "thickness": thickness,
+            "hub_diameter": _mm(sink.hub_diameter),
+            "hub": sink.hub,
+        }
+    shaping = {"fillet": _mm(sink.fillet), "draft": round(math.degrees(sink.draft), 6), "tip": sink.tip}
+    return keys | {key: value for key, value in shaping.items() if value not in (0, "flat")}
+
+
+def solution_result(solution: Solution) -> Result:
+    return _result(solution, solution.status, solution.warnings, solution.remedies) | {
+        "conduction_3d": {"skipped": "Only a build runs this check."},
+        "cfd": {"skipped": "Only verify runs this check."},
+    }
+
+
+def outcome_result(outcome: Outcome) -> Result:
+    solution, conduction, cfd = outcome.solution, outcome.conduction, outcome.cfd
+    result = _result(solution, outcome.status, outcome.warnings, outcome.remedies)
+    if isinstance(conduction, Skipped):
+        result["conduction_3d"] = {"skipped": conduction.reason}
+    else:
+        rating = solution.rating
+        result["conduction_3d"] = {
+            "r_sa_k_w": conduction.r_sa,
+            "sources": [_source(rating, index, rise) for index, rise in enumerate(conduction.source_rise)],
+            "hottest_sink_c": rating.air_temperature + conduction.hottest_rise - ZERO_CELSIUS,
+            "heat_in_w": conduction.heat_in,
+            "heat_out_w": conduction.heat_out,
+            "mesh_error": conduction.mesh_error,
+            "elements": conduction.elements,
+        }
+    result["cfd"] = {"skipped": cfd.reason} if isinstance(cfd, Skipped) else cfd.summary()
+    result["checks"] = [
+        {"name": c.name, "passed": bool(c.passed), "detail": c.detail} for c in outcome.checks
+    ]
+    return plain(result)
+
+
+def _result(solution: Solution, status: str, warnings: tuple[str, ...], remedies: tuple[str, ...]) -> Result:
+    design, rating, winner = solution.design, solution.rating, solution.winner
+    sources = [
+        _source(rating, index)
+        | {"junction_band_c": [end - ZERO_CELSIUS for end in solution.junction_band(index)]}
+        for index in range(len(design.sources))
+    ]
+    figures = {
+        "r_sa_k_w": rating.r_sa,
+        "r_sa_band_k_w": [solution.band.low, solution.band.high],
+        "r_sa_max_k_w": rating.verdict.r_sa_max,
+        "r_sa_target_k_w": rating.verdict.r_sa_target,
+        "convection_w": rating.convection_heat,
+        "radiation_w": rating.radiation_heat,
+        "sources": sources,
+        "hottest_sink_c": rating.air_temperature + rating.conduction.hottest_rise - ZERO_CELSIUS,
+        "local_air_c": rating.air_temperature - ZERO_CELSIUS,
+        "orientation": rating.orientation,
+        "h_w_m2k": rating.h_convection,
+        "fin_efficiency": rating.conduction.fin_efficiency,
+        "surface_efficiency": rating.conduction.surface_efficiency,
+        "wetted_area_mm2": rating.exchange.measures.wetted_area * 1e6,
+        "mass_g": rating.mass * 1e3,
+        "cost_usd": winner.size("cost"),
+        "max_power_w": solution.most_power,
+        "time_constant_s": solution.warm_up.time_constant,
+        **_forced_air(solution),
+        "candidates": solution.choice.candidates,
+        "candidates_rated_in_full": solution.choice.rated,
+    }
+    return {
+        "name": design.name,
+        "status": status,
+        "sink": sink_keys(winner),
+        **plain(figures),
+        "families": [_family(best) for best in solution.choice.families],
+        "warnings": [*warnings, *remedies],
+        "remedies": list(remedies),
+        "spec_sha256": design.origin.digest,
+        "product_version": VERSION,
+        "version": RESULT_VERSION,
+    }
+
+
+def _source(rating: Rating, index: int, rise: float | None = None) -> dict[str, Any]:
+    sink, case, junction = (kelvin - ZERO_CELSIUS for kelvin in rating.temperatures(index, rise))
+    return {
+        "name": rating.exchange.design.sources[index].name,
+        "junction_c": junction,
+        "case_c": case,
+        "sink_c": sink,
+    }
+
+
+def _forced_air(solution: Solution) -> dict[str, Any]:
+    blown, stopped = solution.rating.exchange.blown, solution.fan_stopped
+    if stopped is None:
+        return {}
+    sources = [_source(stopped.rating, index) for index in range(len(solution.design.sources))]
+    return {
+        "pressure_drop_pa": blown.pressure_drop,
+        "flow_m3_s": blown.flow,
+        "velocity_m_s": blown.velocity,
+        "fan_stopped": {"r_sa_k_w": stopped.rating.r_sa, "sources": sources},
+    }
+
+
+def _family(best: Candidate) -> dict[str, Any]:
+    return {
+        "sink": sink_keys(best),
+        **plain({"r_sa_k_w": best.rating.r_sa, "mass_g": best.rating.mass * 1e3}),
+    }
+
+
+def _mm(metres: float) -> float | int:
+    value = round(float(metres) * 1e3, 6)
+    return int(value) if value.is_integer() else value
+
+
+def plain(value: Any) -> Any:
+    """Data that JSON can hold: NumPy's numbers become Python's, and a limit that is not there becomes null."""
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    value = value.item() if hasattr(value, "item") else value
+    if isinstance(value, float):
+        return float(f"{value:.{DIGITS}g}") if math.isfinite(value) else None
+    return value

@@ -1,0 +1,107 @@
+"""The values that one dimension takes: those that the spec lists, or round numbers within its range."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.spec.design import Dimension
+
+MM = 1e-3
+# Sheet and cutter sizes that a shop has to hand.
+STOCK_SIZES_MM = (0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30)
+ROUND_STEPS_MM = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200)
+FEWEST_WHEN_COARSE = 6
+
+
+@dataclass(frozen=True)
+class Axis:
+    values: Array  # rising
+    automatic: bool = False  # we chose the step, so we may widen it
+    counts: bool = False
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def thinned(self, stride: int) -> "Axis":
+        """Every nth value down from the largest, and the smallest."""
+        return replace(self, values=np.union1d(self.values[::-1][::stride], self.values[:1]))
+
+    @property
+    def may_coarsen(self) -> bool:
+        return self.automatic and len(self) >= 2 * FEWEST_WHEN_COARSE
+
+    def coarser(self) -> "Axis":
+        if self.counts:
+            # Resistance is flat near the best count, so steps may grow in proportion to it.
+            spaced = np.geomspace(max(self.values[0], 1), self.values[-1], len(self) * 3 // 4).round()
+            return replace(self, values=np.union1d(spaced, self.values[:1]))
+        return replace(self, values=round_values(self.values[0], self.values[-1], len(self) * 3 // 4))
+
+
+def single(value: float) -> Axis:
+    return Axis(np.array([float(value)]))
+
+
+def round_values(low: float, high: float, most: int, finest: float = 0.0) -> Array:
+    """Both ends, and the multiples between them of the finest round step that gives about `most` values.
+
+    >>> (round_values(0.007, 0.035, most=8) * 1000).round(6).tolist()
+    [7.0, 10.0, 15.0, 20.0, 25.0, 30.0, 35.0]
+    """
+    steps = [step * MM for step in ROUND_STEPS_MM if step * MM >= finest]
+    step = next((step for step in steps if (high - low) / step <= most - 1 + 1e-9), steps[-1])
+    multiples = np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1) * step
+    return _tidy([low, *multiples, high])
+
+
+def length_axis(dimension: Dimension, low: float, high: float, most: int, finest: float = MM) -> Axis:
+    """`low` and `high` stand in for the ends that the spec leaves open."""
+    if given := _given(dimension, low, high):
+        return given
+    low, high = _ends(dimension, low, high)
+    return Axis(round_values(low, high, most, min(finest, (high - low) / 4)), automatic=True)
+
+
+def stock_axis(dimension: Dimension, low: float, high: float) -> Axis:
+    if given := _given(dimension, low, high):
+        return given
+    low, high = _ends(dimension, low, high)
+    sizes = [size * MM for size in STOCK_SIZES_MM if low - 1e-9 <= size * MM <= high + 1e-9]
+    stated = [end for end in (dimension.low, dimension.high) if end is not None]
+    return Axis(_tidy([low, *sizes, *stated]))
+
+
+def count_axis(dimension: Dimension, low: int, high: int) -> Axis:
+    if given := _given(dimension, low, high):
+        return replace(given, values=np.unique(given.values.round()), counts=True)
+    first, last = _ends(dimension, low, high)
+    return Axis(np.arange(first, last + 1, dtype=float), automatic=dimension.high is None, counts=True)
+
+
+def _ends(dimension: Dimension, low: float, high: float) -> tuple[float, float]:
+    """What the spec states wins over a stand-in on the other side."""
+    first = dimension.low if dimension.low is not None else low
+    if dimension.high is None:
+        return first, max(first, high)
+    return min(first, dimension.high), dimension.high
+
+
+def _given(dimension: Dimension, low: float, high: float) -> Axis | None:
+    if dimension.values:
+        return Axis(_tidy(dimension.values))
+    step = dimension.step
+    if not step:
+        return None
+    low, high = _ends(dimension, low, high)
+    if dimension.low is None:
+        # With no stated start, the steps fall on the stated end, or on multiples of the step.
+        anchor = dimension.high or 0.0
+        low = anchor + math.ceil((low - anchor) / step - 1e-9) * step
+    return Axis(_tidy(low + step * np.arange(math.floor(max(high - low, 0) / step + 1e-6) + 1)))
+
+
+def _tidy(values: Array) -> Array:
+    """Rounded to the nanometre, so that a value written to resolved.yaml reads back the same."""
+    return np.unique(np.round(np.asarray(values, float), 9))

@@ -1,0 +1,136 @@
+"""The best candidate of a grid under the full model.
+
+Every candidate that can be made is either rated in full, or set aside by a bound which proves that it
+cannot beat the best so far.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.errors import SpecError
+from heatsink_cad.geometry.measures import Measures, measure
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.search.grid import Grid
+from heatsink_cad.search.limits import NearestMiss, allowed, binding_rules
+from heatsink_cad.search.objectives import ranks, size_of
+from heatsink_cad.thermal.bounds import Bounds
+from heatsink_cad.thermal.chain import HOPELESS
+from heatsink_cad.thermal.rating import rate
+
+FIRST_BATCH, LARGEST_BATCH = 256, 4096
+# Below this share of a block, picking out the live candidates is quicker than bounding them all.
+SPARSE = 0.2
+TIE = 1 + 1e-9
+
+
+@dataclass
+class GridSearch:
+    grid: Grid
+    derating: float = 1.0  # multiplies every load
+    best: Sink | None = None
+    rank: tuple[float, ...] = (2.0,)
+    candidates: int = 0  # that can be made
+    rated: int = 0  # of those, with the full model
+    refusal: SpecError | None = None
+
+    def __post_init__(self) -> None:
+        self._bounds = Bounds(self.grid.design)
+        self._objective = self.grid.design.goal.minimize
+        self._highest_target = self._bounds.highest_target() / self.derating
+
+    def run(self, advance: Callable[[int], None] = lambda points: None) -> "GridSearch":
+        miss = NearestMiss(self.grid)
+        with np.errstate(all="ignore"):
+            for block in self.grid.blocks():
+                found = binding_rules(self.grid, block)
+                live = allowed(found, block.shape)
+                count = int(np.count_nonzero(live))
+                self.candidates += count
+                if count:
+                    self._search(block, live, count)
+                elif self.best is None:
+                    miss.consider(block, found)
+                advance(live.size)
+            if self.best is None:
+                self.refusal = miss.error()
+        return self
+
+    @property
+    def _passes(self) -> bool:
+        return self.rank[0] == 0
+
+    @property
+    def _ranks_by_size(self) -> bool:
+        return self._passes and self._objective != "resistance"
+
+    def _ceiling(self) -> float:
+        """The highest R_sa with which a candidate could still win."""
+        if not self._bounds.usable:
+            return np.inf
+        _, score, r_sa, _ = self.rank
+        if self._passes:
+            return TIE * (self._highest_target if self._ranks_by_size else r_sa)
+        if score < HOPELESS:
+            return TIE * score * self._highest_target
+        return np.inf if self._highest_target else TIE * r_sa
+
+    def _search(self, block: Sink, live: Array, count: int) -> None:
+        if self.best is None:
+            self._rate(block, np.flatnonzero(live)[:: -(-count // FIRST_BATCH)])
+            if count <= FIRST_BATCH:
+                return
+        measures = measure(block, self.grid.design, self.grid.route)
+        size = (
+            0.0 if self._objective == "resistance" else size_of(self._objective, self.grid, block, measures)
+        )
+        if self._ranks_by_size:
+            live = live & (size <= TIE * self.rank[1])
+        places, bounds = self._promising(block, measures, live)
+        sizes = np.broadcast_to(size, block.shape)[np.unravel_index(places, block.shape)]
+        batch = FIRST_BATCH
+        while places.size:
+            order = np.argsort(sizes if self._ranks_by_size else bounds, kind="stable")
+            self._rate(block, places[order[:batch]])
+            rest = order[batch:]
+            hopeful = np.logical_not(bounds[rest] > self._ceiling())
+            if self._ranks_by_size:
+                hopeful &= sizes[rest] <= TIE * self.rank[1]
+            places, bounds, sizes = (values[rest[hopeful]] for values in (places, bounds, sizes))
+            batch = min(2 * batch, LARGEST_BATCH)
+
+    def _promising(self, block: Sink, measures: Measures, live: Array) -> tuple[Array, Array]:
+        """The flat places in a block that no bound rules out, and the bound at each."""
+        ceiling, count = self._ceiling(), np.count_nonzero(live)
+        if not count or not np.isfinite(ceiling):
+            return np.flatnonzero(live), np.zeros(count)
+        if count > SPARSE * live.size:
+            bound = self._bounds.least_resistance(self.grid.route, block, measures, ceiling)
+            bound = np.broadcast_to(bound, block.shape)
+            places = np.flatnonzero(live & np.logical_not(bound > ceiling))
+            return places, bound[np.unravel_index(places, block.shape)]
+        places = np.flatnonzero(live)
+        index = np.unravel_index(places, block.shape)
+        taken = {
+            name: np.broadcast_to(value, block.shape)[index] for name, value in _fields(measures).items()
+        }
+        bound = self._bounds.least_resistance(
+            self.grid.route, block.take(index), replace(measures, **taken), ceiling
+        )
+        bound = np.broadcast_to(bound, places.shape)
+        hopeful = np.logical_not(bound > ceiling)
+        return places[hopeful], bound[hopeful]
+
+    def _rate(self, block: Sink, places: Array) -> None:
+        index = np.unravel_index(places, block.shape)
+        rows = ranks(self.grid, rate(self.grid.design, self.grid.route, block.take(index)), self.derating)
+        first = np.lexsort(rows[::-1])[0]
+        self.rated += len(places)
+        if tuple(rows[:, first]) < self.rank:
+            self.rank, self.best = tuple(rows[:, first].tolist()), block.take(tuple(i[first] for i in index))
+
+
+def _fields(measures: Measures) -> dict[str, Array]:
+    return {name: getattr(measures, name) for name in measures.__dataclass_fields__}

@@ -1,0 +1,64 @@
+"""What a user should know about a rating, in plain sentences."""
+
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.spec.design import ZERO_CELSIUS
+from heatsink_cad.thermal.band import Band
+from heatsink_cad.thermal.chain import has_limit
+
+SOFTENING_MARGIN = 15.0
+# Beyond this the air's properties are extrapolated, and aluminium alloys lose their temper.
+HOTTEST_CREDIBLE = ZERO_CELSIUS + 200
+LOW_EFFICIENCY = 0.4
+
+
+def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
+    """Each sentence with the spec key that it concerns."""
+    rating, design, material = candidate.rating, candidate.grid.design, candidate.grid.route.material
+    cooling, verdict = design.cooling, rating.verdict
+    hottest = float(rating.air_temperature + rating.conduction.hottest_rise)
+    hottest_c = f"{hottest - ZERO_CELSIUS:.0f} °C"
+    found = [("cooling", warning) for warning in band.accuracy.warnings] if band.accuracy else []
+
+    def note(key: str, sentence: str) -> None:
+        found.append((key, sentence))
+
+    if verdict.passes and band.high > verdict.r_sa_max:
+        note(
+            "goal.margin",
+            f"The pass depends on the model's error: the top of the band, {band.high:.3g} K/W, is above the "
+            f"{float(verdict.r_sa_max):.3g} K/W allowed. Add margin, or check it with heatsink-cad verify.",
+        )
+    if material.softening and hottest > material.softening - SOFTENING_MARGIN:
+        where = "above" if hottest > material.softening else "near"
+        softening = f"{material.softening - ZERO_CELSIUS:.0f} °C"
+        note(
+            "sink.material",
+            f"The part reaches {hottest_c}, {where} the softening point of {material.name} ({softening}).",
+        )
+    elif hottest > HOTTEST_CREDIBLE:
+        note(
+            "sources[0].power",
+            f"The sink reaches {hottest_c}, far above the temperatures that the model was checked at.",
+        )
+    if cooling.h is None and rating.conduction.surface_efficiency < LOW_EFFICIENCY:
+        note(
+            "sink.material",
+            f"The surface is only {float(rating.conduction.surface_efficiency):.0%} efficient, so most of the fin "
+            "stays cool. The model takes h at the mean temperature, which is less sure here.",
+        )
+    if design.goal.minimize != "resistance" and not has_limit(design) and candidate.grid.points > 1:
+        note(
+            "goal.minimize",
+            f"No limit is given, so this is simply the least {design.goal.minimize} in the ranges. Set max_junction or max_sink.",
+        )
+    if cooling.enclosure:
+        note(
+            "cooling.enclosure",
+            f"The enclosure warms the air to {float(rating.air_temperature) - ZERO_CELSIUS:.0f} °C, and R_sa is counted "
+            "from there. That rise is an estimate for well-mixed air, and the band does not cover it.",
+        )
+    if cooling.back_exposed and rating.exchange.ducted:
+        note("cooling.back", "A tight duct covers the mounting face, so the exposed back loses no heat.")
+    if cooling.dust and candidate.sink.count > 1 and 2 * cooling.dust >= 0.9 * candidate.sink.gap:
+        note("cooling.dust", "The dust fills the gaps between the fins.")
+    return found

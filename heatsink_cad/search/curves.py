@@ -1,0 +1,86 @@
+"""One sink at other powers and other air speeds."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.spec.design import Airflow, Design
+from heatsink_cad.thermal.chain import has_limit
+from heatsink_cad.thermal.rating import rate
+
+SPEEDS = (0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0)
+
+
+@dataclass(frozen=True)
+class PowerCurve:
+    powers: Array  # all the sources together, in proportion
+    rises: Array  # of the mounting face under them, over the air around the sink
+
+
+@dataclass(frozen=True)
+class SpeedCurve:
+    speeds: Array  # approach speeds, from 0
+    r_sa: Array
+    pressure_drops: Array
+    duct: str
+
+
+def total_power(design: Design) -> float:
+    return sum(source.power for source in design.sources)
+
+
+def most_power(candidate: Candidate, with_margin: bool = False) -> float | None:
+    """With every source raised in proportion until a limit is met. None when there is no limit."""
+    design = candidate.grid.design
+    if not has_limit(design):
+        return None
+    low, high = 1e-4, 1e4
+    for _ in range(3):
+        scales = np.geomspace(low, high, 48)
+        verdict = rate(design, candidate.grid.route, candidate.sink, power_scale=scales).verdict
+        within = verdict.r_sa <= (verdict.r_sa_target if with_margin else verdict.r_sa_max)
+        if not within[0]:
+            return 0.0
+        last = len(scales) - 2 if within.all() else int(within.argmin()) - 1
+        low, high = scales[last], scales[last + 1]
+    return float(low) * total_power(design)
+
+
+def power_curve(candidate: Candidate, up_to: float) -> PowerCurve:
+    design = candidate.grid.design
+    powers = up_to * np.linspace(0, 1, 41)[1:] ** 1.5
+    rating = rate(design, candidate.grid.route, candidate.sink, power_scale=powers / total_power(design))
+    return PowerCurve(np.append(0, powers), np.append(0, rating.r_sa * rating.power))
+
+
+def at_speed(design: Design, speed: float, duct: Literal["open", "tight", "sized"] = "open") -> Design:
+    """The design with air that approaches at this speed. `duct` is for a design that has none."""
+    airflow = design.cooling.airflow or Airflow(duct=duct)
+    blown = replace(airflow, velocity=speed, flow=None, fan=None)
+    return replace(design, cooling=replace(design.cooling, airflow=blown, h=None))
+
+
+def fan_stopped(candidate: Candidate) -> Candidate | None:
+    """The same part in still air, inside its tight duct if it has one."""
+    design = candidate.grid.design
+    if design.cooling.airflow is None:
+        return None
+    return Candidate.rated(replace(candidate.grid, design=at_speed(design, 0.0)), candidate.sink)
+
+
+def speed_curve(candidate: Candidate) -> SpeedCurve | None:
+    design, blown = candidate.grid.design, candidate.rating.exchange.blown
+    if design.cooling.h is not None:
+        return None
+    own = [float(blown.velocity), 1.25 * float(blown.velocity)] if blown else []
+    speeds = np.union1d([0.0, *SPEEDS], own)
+    ratings = [rate(at_speed(design, float(speed)), candidate.grid.route, candidate.sink) for speed in speeds]
+    return SpeedCurve(
+        speeds,
+        np.array([float(rating.r_sa) for rating in ratings]),
+        np.array([float(rating.exchange.blown.pressure_drop) for rating in ratings]),
+        design.cooling.airflow.duct if design.cooling.airflow else "open",
+    )

@@ -1,0 +1,73 @@
+"""R_sa over count and height, through one candidate."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.rules import least_gap
+from heatsink_cad.search.axes import MM, Axis, round_values
+from heatsink_cad.search.grid import open_counts
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.search.sweep import sweep
+
+
+@dataclass(frozen=True)
+class CountHeightMap:
+    """Arrays are [count, height]. Every other dimension is the candidate's; for pins, count is columns."""
+
+    candidate: Candidate
+    counts: Array
+    heights: Array
+    r_sa: Array  # NaN where no such part can exist
+    load: Array  # R_sa over its target: the target line is at 1; all 0 with no limit
+    mass: Array
+    gap: Array  # the narrowest, at the roots
+    makeable: Array
+    broken: dict[str, Array]  # where each named rule is broken
+    least_gap: float  # the process's limit, or the spec's when that is wider
+
+    @property
+    def height_index(self) -> int:
+        return int(np.abs(self.heights - self.candidate.sink.fin_height).argmin())
+
+
+def count_height_map(candidate: Candidate, most_counts: int = 60, most_heights: int = 41) -> CountHeightMap:
+    """Over the ranges searched. A dimension that the spec fixes is varied too, to show its neighbours."""
+    grid, sink = candidate.grid, candidate.sink
+    counts, heights = grid.axes["count"], grid.axes["fin_height"]
+    if len(counts) < 3:
+        span = math.pi * sink.hub_diameter if sink.family == "radial" else sink.width
+        fitting = open_counts(grid.design, grid.route, span, sink.thickness).values
+        counts = Axis(np.union1d(fitting[fitting <= max(2.5 * sink.count, 12)], [2, 3, 4]))
+    if len(heights) < 3:
+        middle = max(sink.fin_height, 6 * MM)
+        heights = Axis(round_values(round(middle / 2, 3), round(middle * 1.5, 3), min(most_heights, 21)))
+    axes = {
+        "count": _through(counts, sink.count, most_counts),
+        "fin_height": _through(heights, sink.fin_height, most_heights),
+    }
+    rated = sweep(grid.around(sink).with_axes(**axes), beyond_limits=True)
+
+    def plane(values: Array) -> Array:
+        return np.broadcast_to(values, rated.sinks.shape).reshape(len(axes["count"]), -1)
+
+    broken: dict[str, Array] = {}
+    for rule in rated.rules:
+        if not np.all(rule.ok):
+            broken[rule.name] = broken.get(rule.name, False) | np.logical_not(plane(rule.ok))
+    with np.errstate(all="ignore"):
+        gap = least_gap(rated.sinks)
+    return CountHeightMap(
+        candidate,
+        axes["count"].values,
+        axes["fin_height"].values,
+        *map(plane, (rated.r_sa, rated.load, rated.sizes["mass"], gap, rated.makeable)),
+        broken,
+        max(grid.route.process.min_gap, grid.design.sink.min_gap),
+    )
+
+
+def _through(axis: Axis, value: float, most: int) -> Axis:
+    return Axis(np.union1d(axis.thinned(math.ceil(len(axis) / most)).values, [value]))

@@ -1,0 +1,62 @@
+"""What a search minimises, and how two candidates compare."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.measures import Measures
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.search.cost import unit_cost
+from heatsink_cad.search.grid import Grid
+from heatsink_cad.spec.design import Objective
+from heatsink_cad.thermal.rating import Rating, rate
+
+
+def size_of(objective: Objective, grid: Grid, sink: Sink, measures: Measures) -> Array:
+    """Mass in kg, envelope volume in m³ or cost in USD: all known before any heat is solved."""
+    if objective == "mass":
+        return measures.volume * grid.route.material.density
+    if objective == "volume":
+        return sink.envelope_volume
+    return unit_cost(sink, measures, grid.design, grid.route)
+
+
+def ranks(grid: Grid, rating: Rating, derating: float = 1.0) -> Array:
+    """Rows to compare in order, least first: whether it fails, its score, its R_sa, its mass.
+
+    The score is the objective of a candidate that passes, and the load of one that does not.
+    """
+    objective, exchange = grid.design.goal.minimize, rating.exchange
+    load = rating.verdict.load * derating
+    value = (
+        rating.r_sa
+        if objective == "resistance"
+        else size_of(objective, grid, exchange.sink, exchange.measures)
+    )
+    fails = np.logical_not(load <= 1)
+    rows = np.array(np.broadcast_arrays(fails, np.where(fails, load, value), rating.r_sa, rating.mass), float)
+    # Twelve digits, so that rounding noise cannot break a tie that the next row should.
+    rows[1] = _significant(np.nan_to_num(rows[1], nan=np.inf, posinf=np.inf))
+    return rows.reshape(4, -1)
+
+
+def _significant(values: Array) -> Array:
+    mantissa, exponent = np.frexp(values)
+    return np.ldexp(np.round(mantissa, 12), exponent)
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One sink, rated."""
+
+    grid: Grid
+    sink: Sink
+    rating: Rating
+
+    @classmethod
+    def rated(cls, grid: Grid, sink: Sink) -> "Candidate":
+        return cls(grid, sink, rate(grid.design, grid.route, sink))
+
+    def size(self, objective: Objective) -> float:
+        return float(size_of(objective, self.grid, self.sink, self.rating.exchange.measures))

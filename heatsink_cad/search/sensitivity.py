@@ -1,0 +1,111 @@
+"""What one step in each input is worth, and what stops the search from taking it."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from heatsink_cad.geometry.shaping import shape_sink
+from heatsink_cad.search.axes import MM
+from heatsink_cad.search.curves import at_speed
+from heatsink_cad.search.limits import broken_rules
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.spec.design import Design, Route
+from heatsink_cad.thermal.rating import Rating, rate
+
+STEPS = {
+    "fin_height": 5 * MM,
+    "width": 5 * MM,
+    "length": 5 * MM,
+    "base_thickness": 1 * MM,
+    "thickness": 0.5 * MM,
+    "hub_diameter": 2 * MM,
+    "count": 1.0,
+    "rows": 1.0,
+}
+LABELS = {
+    "straight": {"thickness": "fin thickness", "count": "fin count"},
+    "pin": {"thickness": "pin size", "count": "columns", "fin_height": "pin height"},
+    "radial": {"thickness": "fin thickness", "count": "fin count", "width": "diameter"},
+}
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    input: str  # "fin height"
+    step: str  # "+5 mm"
+    r_sa_change: float
+    temperature_change: float  # at the limit that governs, or else at the hottest junction
+    blocked_by: str = ""  # the rule or the end of a range that forbids the step
+
+
+def sensitivities(candidate: Candidate) -> tuple[Sensitivity, ...]:
+    """Both ways for each dimension; one way for the conditions."""
+    design, route, base = candidate.grid.design, candidate.grid.route, candidate.rating
+    index = watched(base)
+
+    def effect(name: str, step: str, rating: Rating, blocked_by: str = "") -> Sensitivity:
+        warmer = _temperature(rating, index) - _temperature(base, index)
+        return Sensitivity(name, step, float(rating.r_sa - base.r_sa), warmer, blocked_by)
+
+    found = [effect(*trial) for trial in _dimension_steps(candidate)]
+    found.append(effect("power", "+10 %", rate(design, route, candidate.sink, power_scale=1.1)))
+    for name, step, other_design, other_route in _condition_steps(candidate):
+        found.append(effect(name, step, rate(other_design, other_route, candidate.sink)))
+    return tuple(found)
+
+
+def watched(rating: Rating) -> int:
+    """The source whose limit governs, or the hottest; one past the last for `max_sink`."""
+    if np.isfinite(rating.verdict.r_sa_max):
+        return int(rating.verdict.governing)
+    return int(np.argmax([rating.temperatures(index)[2] for index in range(len(rating.links))]))
+
+
+def _temperature(rating: Rating, index: int) -> float:
+    if index == len(rating.links):
+        return float(rating.air_temperature + rating.conduction.hottest_rise)
+    return float(rating.temperatures(index)[2])
+
+
+def _dimension_steps(candidate: Candidate) -> list[tuple[str, str, Rating, str]]:
+    grid, sink = candidate.grid, candidate.sink
+    already = {rule.name for rule in broken_rules(grid, sink)}
+    trials = []
+    for name, axis in grid.axes.items():
+        for step in (STEPS[name], -STEPS[name]):
+            value = round(getattr(sink, name) + step, 9)
+            if value <= 0 or not getattr(sink, name):
+                continue
+            moved = {name: value} | ({"length": value} if sink.family == "radial" and name == "width" else {})
+            stepped = shape_sink(replace(sink, **moved), grid.design, grid.route)
+            with np.errstate(all="ignore"):
+                broken = [rule for rule in broken_rules(grid, stepped) if rule.name not in already]
+            if any(rule.hard for rule in broken):
+                continue
+            blocked_by = broken[0].name if broken else ""
+            if not axis.values[0] - 1e-9 <= value <= axis.values[-1] + 1e-9:
+                blocked_by = blocked_by or ("fixed by the spec" if len(axis) == 1 else "the end of its range")
+            label = LABELS[sink.family].get(name, name.replace("_", " "))
+            size = f"{step:+g}" if name in ("count", "rows") else f"{step / MM:+g} mm"
+            trials.append((label, size, rate(grid.design, grid.route, stepped), blocked_by))
+    return trials
+
+
+def _condition_steps(candidate: Candidate) -> list[tuple[str, str, Design, Route]]:
+    design, route, blown = candidate.grid.design, candidate.grid.route, candidate.rating.exchange.blown
+    better_metal = replace(route.material, conductivity=1.1 * route.material.conductivity)
+    steps = [
+        ("ambient", "+5 K", replace(design, ambient=design.ambient + 5), route),
+        ("conductivity", "+10 %", design, replace(route, material=better_metal)),
+    ]
+    if design.cooling.h is not None:
+        return [
+            *steps,
+            ("h", "+10 %", replace(design, cooling=replace(design.cooling, h=1.1 * design.cooling.h)), route),
+        ]
+    step = 0.1 if route.finish.emissivity <= 0.5 else -0.1
+    finish = replace(route.finish, emissivity=route.finish.emissivity + step)
+    steps.append(("emissivity", f"{step:+g}", design, replace(route, finish=finish)))
+    if blown:
+        steps.append(("air speed", "+10 %", at_speed(design, 1.1 * float(blown.velocity)), route))
+    return steps

@@ -1,0 +1,95 @@
+"""The thermal answer to a design: the winner, how sure it is, and what to do if it fails."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from heatsink_cad.geometry.part import Part, make_part
+from heatsink_cad.search.cautions import cautions
+from heatsink_cad.search.choose import Choice, Counter, choose
+from heatsink_cad.search.curves import fan_stopped, most_power
+from heatsink_cad.search.limits import broken_rules
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.search.remedies import remedies
+from heatsink_cad.spec.design import Design
+from heatsink_cad.thermal.band import Band, band_of
+from heatsink_cad.thermal.chain import Verdict, has_limit
+from heatsink_cad.thermal.rating import Rating
+from heatsink_cad.thermal.warmup import WarmUp, warm_up
+
+Status = Literal["pass", "fail", "rated"]
+
+
+def status_of(design: Design, verdict: Verdict) -> Status:
+    if not has_limit(design):
+        return "rated"
+    return "pass" if verdict.passes else "fail"
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Anything that takes further ratings is worked out on first use."""
+
+    design: Design
+    choice: Choice
+    part: Part
+    band: Band
+
+    @property
+    def winner(self) -> Candidate:
+        return self.choice.winner
+
+    @property
+    def rating(self) -> Rating:
+        return self.winner.rating
+
+    @property
+    def status(self) -> Status:
+        return status_of(self.design, self.rating.verdict)
+
+    @cached_property
+    def keyed_warnings(self) -> tuple[tuple[str, str], ...]:
+        """Each warning with the spec key that it concerns, or with no key."""
+        found = [("", warning) for warning in self.design.origin.warnings]
+        found += [(rule.key, rule.explain()) for rule in broken_rules(self.winner.grid, self.winner.sink)]
+        found += [("mounting", warning) for warning in self.part.warnings]
+        found += cautions(self.winner, self.band)
+        found += [("sink.family", reason) for reason in self.choice.left_out]
+        keys = {sentence: key for key, sentence in reversed(found)}
+        return tuple((keys[sentence], sentence) for sentence in dict.fromkeys(s for _, s in found))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(sentence for _, sentence in self.keyed_warnings)
+
+    @cached_property
+    def remedies(self) -> tuple[str, ...]:
+        return tuple(remedies(self.winner)) if self.status == "fail" else ()
+
+    @cached_property
+    def most_power(self) -> float | None:
+        """At which the first limit is met, with no margin."""
+        return most_power(self.winner)
+
+    @cached_property
+    def fan_stopped(self) -> Candidate | None:
+        return fan_stopped(self.winner)
+
+    @cached_property
+    def warm_up(self) -> WarmUp:
+        return warm_up(self.rating)
+
+    def junction_band(self, index: int) -> tuple[float, float]:
+        """A source's junction temperature in K, with R_sa at each end of its band."""
+        rating = self.rating
+        rise = rating.conduction.source_rise[index] / rating.r_sa
+        low, high = (
+            float(rating.temperatures(index, rise * r_sa)[2]) for r_sa in (self.band.low, self.band.high)
+        )
+        return low, high
+
+
+def solve_design(design: Design, counter: Counter | None = None, derating: float = 1.0) -> Solution:
+    choice = choose(design, counter, derating)
+    winner = choice.winner
+    return Solution(design, choice, make_part(design, winner.grid.route, winner.sink), band_of(winner.rating))

@@ -1,0 +1,49 @@
+"""Everything about a solution that a report shows, worked out so that the report computes no physics."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.search.cost import CostLine, cost_lines
+from heatsink_cad.search.curves import PowerCurve, SpeedCurve, power_curve, speed_curve, total_power
+from heatsink_cad.search.maps import CountHeightMap, count_height_map
+from heatsink_cad.search.pareto import Front, pareto_fronts
+from heatsink_cad.search.sensitivity import Sensitivity, sensitivities
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.thermal.conduction import base_temperature, fin_profile
+from heatsink_cad.thermal.forced_air import system_curve
+from heatsink_cad.thermal.notes import Step
+from heatsink_cad.thermal.working import working
+
+
+@dataclass(frozen=True)
+class Study:
+    solution: Solution
+    maps: tuple[CountHeightMap, ...]  # one for each family, the winner's first
+    fronts: tuple[Front, ...]  # none when there was nothing to search
+    sensitivities: tuple[Sensitivity, ...]
+    power_curve: PowerCurve
+    speed_curve: SpeedCurve | None  # None when the spec gives h
+    system_curve: Any  # pressure against flow, with the fan's curve; None in still air
+    base_rise: tuple[Array, Array, Array]  # x, y and rise[y, x] of the mounting face
+    fin_rise: tuple[Array, Array]  # height above the root, and rise
+    working: dict[str, list[Step]]
+    cost: list[CostLine]
+
+
+def study_of(solution: Solution) -> Study:
+    design, winner, exchange = solution.design, solution.winner, solution.rating.exchange
+    power, airflow = total_power(design), design.cooling.airflow
+    return Study(
+        solution=solution,
+        maps=tuple(count_height_map(best) for best in solution.choice.families),
+        fronts=pareto_fronts(solution.choice) if solution.choice.candidates > 1 else (),
+        sensitivities=sensitivities(winner),
+        power_curve=power_curve(winner, max(1.5 * power, min(1.1 * (solution.most_power or 0), 5 * power))),
+        speed_curve=speed_curve(winner),
+        system_curve=airflow and system_curve(exchange.fouled, airflow, exchange.surroundings.film(0.0)),
+        base_rise=base_temperature(*solution.rating.conduction_inputs()),
+        fin_rise=fin_profile(*solution.rating.conduction_inputs()),
+        working=working(solution.rating),
+        cost=cost_lines(winner.sink, exchange.measures, design, winner.grid.route),
+    )

@@ -1,0 +1,54 @@
+"""How sure a rating is."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from heatsink_cad.thermal.notes import Accuracy
+from heatsink_cad.thermal.rating import Rating, rate
+
+# Half-widths, nine times in ten, of the parts of the model that are not convection. The first two follow
+# from the comparisons with ray tracing and 3D conduction; the last is a judgement.
+RADIATION_BAND = 0.04
+CONDUCTION_BAND = 0.06  # of the resistance inside the metal
+CUT_OUT_BAND = 0.4  # of the area that holes and channels remove: the fit saw uncut fins only
+
+
+@dataclass(frozen=True)
+class Band:
+    low: float
+    high: float
+    accuracy: Accuracy | None  # None when the spec gives h
+
+
+def convection_accuracy(rating: Rating) -> Accuracy | None:
+    """That of the model that carries the heat; between still and forced air, a blend of the two bands."""
+    exchange, rise = rating.exchange, float(rating.surface_rise)
+    if exchange.design.cooling.h is not None:
+        return None
+    air = exchange.surroundings.film(rise)
+    still = exchange.natural[rating.orientation].accuracy(rise, air)
+    if not exchange.blown:
+        return still
+    forced = exchange.blown.accuracy(air)
+    share = min(float(rating.loss.forced / rating.loss.convection), 1.0) ** 3
+    # Neither fit covers mixed convection, where buoyancy may help or hinder.
+    band = share * forced.band + (1 - share) * still.band + 0.4 * share * (1 - share)
+    return replace(forced if share >= 0.5 else still, band=band)
+
+
+def band_of(rating: Rating) -> Band:
+    """Rate one sink again with h at each end of its band, then add the other errors in quadrature."""
+    exchange, r_sa = rating.exchange, float(rating.r_sa)
+    accuracy = convection_accuracy(rating)
+    in_metal = abs(r_sa - float(1 / rating.loss.total))
+    radiated = float(rating.radiation_heat / rating.power)
+    others = math.hypot(CONDUCTION_BAND * in_metal, RADIATION_BAND * radiated * r_sa)
+    low = high = r_sa
+    if accuracy is not None:
+        removed = abs(1 - float(exchange.measures.wetted_area / exchange.sink.wetted_area))
+        spread = 1 + math.hypot(accuracy.band, CUT_OUT_BAND * removed)
+        scales = np.array([spread, 1 / spread])
+        low, high = rate(exchange.design, exchange.route, exchange.sink, convection_scale=scales).r_sa
+    return Band(r_sa - math.hypot(r_sa - low, others), r_sa + math.hypot(high - r_sa, others), accuracy)

@@ -1,0 +1,164 @@
+"""How readily a sink's surface gives heat to its surroundings, in one orientation."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.measures import Measures
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import Design, Orientation, Route
+from heatsink_cad.thermal.air import Air
+from heatsink_cad.thermal.forced_air import forced_air, mixed_h
+from heatsink_cad.thermal.plates import h_black_body, h_swept_plate, h_warm_plate
+from heatsink_cad.thermal.radiation import radiating_area
+from heatsink_cad.thermal.still_air import still_air
+from heatsink_cad.thermal.surroundings import Surroundings
+
+DUST_CONDUCTIVITY = 0.06  # W/mK, an estimate for loose fibres: about twice that of air
+MOST_FITTED_RISE = 500.0
+# Above this rise, hotter air is so much more viscous that h in a choked gap can fall.
+RISING_H_BELOW = 150.0
+MOST_EFFECTIVENESS = 0.95
+
+
+@dataclass(frozen=True)
+class Loss:
+    """Conductances in W/K at one mean surface rise."""
+
+    convection: Array  # of the finned side
+    radiation: Array
+    back_convection: Array = 0.0
+    back_radiation: Array = 0.0
+    forced: Array = 0.0  # what `convection` would be with no buoyancy
+
+    @property
+    def total(self) -> Array:
+        return self.convection + self.radiation + (self.back_convection + self.back_radiation)
+
+
+@dataclass(frozen=True)
+class Exchange:
+    """Work that depends on the geometry alone is done once, on first use."""
+
+    design: Design
+    route: Route
+    sink: Sink
+    measures: Measures
+    surroundings: Surroundings
+
+    @property
+    def ducted(self) -> bool:
+        airflow = self.design.cooling.airflow
+        return airflow is not None and airflow.duct == "tight"
+
+    @cached_property
+    def fouled(self) -> Sink:
+        """The sink as the air finds it: dust thickens every fin, and leaves a crack in a gap that it fills."""
+        sink, dust = self.sink, self.design.cooling.dust
+        if not dust:
+            return sink
+        room = np.minimum(sink.gap, sink.row_gap) if sink.family == "pin" else sink.gap
+        growth = np.clip(0.9 * room, 0, 2 * dust)
+        sides = {} if sink.family == "radial" else {"width": sink.width + growth}
+        ends = {"length": sink.length + growth} if sink.family == "pin" else {}
+        return replace(sink, thickness=sink.thickness + growth, **sides, **ends)
+
+    @cached_property
+    def cooled(self) -> Measures:
+        """The areas that the air reaches on the finned side."""
+        built, sink = self.measures, self.sink
+        if not self.ducted:
+            return built
+        kept = built.fin_area / np.maximum(sink.fin_area, 1e-12)
+        return replace(
+            built,
+            fin_area=built.fin_area - kept * sink.shrouded_fin_area,
+            base_area=built.base_area - sink.shrouded_base_area,
+        )
+
+    @cached_property
+    def area(self) -> Array:
+        return self.cooled.wetted_area
+
+    @cached_property
+    def back_area(self) -> Array:
+        if not self.design.cooling.back_exposed or self.ducted:
+            return 0.0
+        covered = sum(source.size[0] * source.size[1] for source in self.design.sources if source.size)
+        return np.maximum(self.sink.mounting_area - covered, 0.0)
+
+    @cached_property
+    def radiating_area(self) -> Array:
+        """Black-body area. Cut-outs change the grey surface's resistance, and hardly the view out."""
+        emissivity = self.route.finish.emissivity
+        if not emissivity or self.design.cooling.h is not None:
+            return 0.0
+        uncut = radiating_area(self.sink, emissivity, self.ducted)
+        if not (self.design.holes or self.design.clip):
+            return uncut
+        lost = 1 / self.measures.wetted_area - 1 / self.sink.wetted_area
+        return uncut / (1 + uncut * lost * ((1 - emissivity) / emissivity))
+
+    @cached_property
+    def natural(self) -> dict[Orientation, Any]:
+        return {way: still_air(self.fouled, way) for way in self.design.cooling.orientations}
+
+    @cached_property
+    def blown(self) -> Any:
+        airflow = self.design.cooling.airflow
+        return airflow and forced_air(self.fouled, airflow, self.surroundings.film(0.0))
+
+    def loss(self, orientation: Orientation, rise: Array, buoyant_air: Air | None = None) -> Loss:
+        cooling = self.design.cooling
+        if cooling.h is not None:
+            h = self._through_dust(cooling.h)
+            return Loss(h * self.area, 0.0, h * self.back_area)
+        air = self.surroundings.film(rise)
+        driving = np.minimum(rise, MOST_FITTED_RISE) if np.ndim(rise) else min(float(rise), MOST_FITTED_RISE)
+        h = self.natural[orientation].h(driving, buoyant_air or air)
+        h_forced = self.blown.h(air) if self.blown else 0.0
+        convection = self._through_dust(mixed_h(h_forced, h) if self.blown else h) * self.area
+        black = h_black_body(rise, self.surroundings.temperature)
+        loss = Loss(convection, black * self.radiating_area, forced=self._through_dust(h_forced) * self.area)
+        if not cooling.back_exposed:
+            return loss
+        h_back = self._h_back(orientation, driving, buoyant_air or air)
+        return replace(
+            loss,
+            back_convection=self._through_dust(h_back) * self.back_area,
+            back_radiation=self.route.finish.emissivity * black * self.back_area,
+        )
+
+    def most_conductance(self, rise: Array) -> Array:
+        """What the worst orientation cannot exceed at this rise or any lower one."""
+        air = self.surroundings.film(min(rise, RISING_H_BELOW))
+        totals = [self.loss(way, rise, air).total for way in self.design.cooling.orientations]
+        return totals[0] if len(totals) == 1 else np.minimum.reduce(np.broadcast_arrays(*totals))
+
+    def capacity_rate(self, loss: Loss) -> Array | None:
+        """ṁ c_p of a stream that warms as the real one does, though it takes all of the heat."""
+        if not self.blown:
+            return None
+        effectiveness = np.minimum(
+            loss.forced / np.maximum(self.blown.capacity_rate, 1e-12), MOST_EFFECTIVENESS
+        )
+        return loss.total / np.maximum(effectiveness * loss.forced / loss.total, 1e-6)
+
+    def _through_dust(self, h: Array) -> Array:
+        dust = self.design.cooling.dust
+        return h / (1 + h * (dust / DUST_CONDUCTIVITY)) if dust else h
+
+    def _h_back(self, orientation: Orientation, rise: Array, air: Air) -> Array:
+        sink = self.sink
+        if orientation in ("up", "down"):
+            span = sink.width * sink.length / (2 * (sink.width + sink.length))
+            h = h_warm_plate("down" if orientation == "up" else "up", span, rise, air)
+        else:
+            h = h_warm_plate("side", sink.length if orientation == "vertical" else sink.width, rise, air)
+        # A radial sink's back lies in its own wake.
+        if self.blown and sink.family != "radial":
+            return mixed_h(h_swept_plate(sink.length, self.blown.velocity, air), h)
+        return h

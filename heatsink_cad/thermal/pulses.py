@@ -1,0 +1,50 @@
+"""Loads that switch on and off. Every result is the peak, once the cycle repeats itself."""
+
+import math
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.catalog.materials import Material
+from heatsink_cad.spec.design import Pulse, Source
+
+
+def duty(source: Source) -> float:
+    return source.pulse.duration / source.pulse.period if source.pulse else 1.0
+
+
+def peak_fraction(pulse: Pulse | None, time_constant: Array) -> Array:
+    """The peak of a first-order lag under square pulses, over its steady value at full power.
+
+    (1 − e^(−t/τ))/(1 − e^(−T/τ)): the duty when the lag is slow, and 1 when it is fast.
+
+    >>> round(float(peak_fraction(Pulse(duration=1, period=2), time_constant=1)), 3)
+    0.731
+    """
+    if pulse is None:
+        return 1.0
+    return np.expm1(-pulse.duration / time_constant) / np.expm1(-pulse.period / time_constant)
+
+
+def junction_impedance(source: Source) -> float:
+    """Peak junction-to-case rise for each watt. With no Foster terms the junction has no lag."""
+    if not (source.pulse and source.foster):
+        return source.r_jc
+    return float(sum(resistance * peak_fraction(source.pulse, lag) for resistance, lag in source.foster))
+
+
+def case_fraction(source: Source) -> float:
+    """Peak heat out of the case over the pulse's power: the package smooths it by its slowest term."""
+    if not source.foster:
+        return 1.0
+    return float(peak_fraction(source.pulse, max(lag for _, lag in source.foster)))
+
+
+def patch_impedance(duration: float, area: Array, depth: Array, material: Material) -> Array:
+    """Most rise under a patch for each watt after `duration`: a half-space plus the metal's own warming.
+
+    Z = 2 √(t/(π k ρ c))/A + t/(ρ c A d). Heat that spreads sideways only lowers it.
+    """
+    storage = material.density * material.heat_capacity
+    half_space = 2 * math.sqrt(duration / (math.pi * material.conductivity * storage))
+    return (half_space + duration / (storage * depth)) / area

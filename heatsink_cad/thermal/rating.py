@@ -1,0 +1,193 @@
+"""The one thermal model: the search, a single rating and the live page all call `rate`."""
+
+from dataclasses import astuple, dataclass, replace
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.catalog.materials import Material
+from heatsink_cad.geometry.measures import Measures, measure
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Orientation, Route
+from heatsink_cad.thermal.chain import Link, Verdict, judge, link_of, patch_area
+from heatsink_cad.thermal.conduction import Conduction, conduct
+from heatsink_cad.thermal.exchange import Exchange, Loss
+from heatsink_cad.thermal.pulses import duty, patch_impedance, peak_fraction
+from heatsink_cad.thermal.roots import rise_for
+from heatsink_cad.thermal.surroundings import surroundings_of
+
+TYPICAL_H = 8.0  # only a first guess
+PULSE_ITERATIONS = 4
+CONDUCTIVITY_RISE_LIMIT = 250.0  # the catalogue's slopes hold no further from 25 °C
+
+
+@dataclass(frozen=True)
+class Rating:
+    """A sink in the worst of its orientations. Rises are over the air around it."""
+
+    exchange: Exchange
+    worst: Array  # index into the design's orientations
+    powers: tuple[Array, ...]  # steady; for a pulsed source, the steady power with the same peak
+    surface_rise: Array  # mean of the wetted faces
+    loss: Loss
+    conductivity: Array
+    conduction: Conduction
+    links: tuple[Link, ...]
+    verdict: Verdict
+
+    @property
+    def r_sa(self) -> Array:
+        return self.verdict.r_sa
+
+    @property
+    def power(self) -> Array:
+        return sum(self.powers)
+
+    @property
+    def air_temperature(self) -> Array:
+        return self.exchange.surroundings.temperature
+
+    @property
+    def orientation(self) -> Orientation:
+        """Of one candidate."""
+        return self.exchange.design.cooling.orientations[int(self.worst)]
+
+    @property
+    def mass(self) -> Array:
+        return self.exchange.measures.volume * self.exchange.route.material.density
+
+    @property
+    def radiation_heat(self) -> Array:
+        return self.power * (self.loss.radiation + self.loss.back_radiation) / self.loss.total
+
+    @property
+    def convection_heat(self) -> Array:
+        return self.power - self.radiation_heat
+
+    @property
+    def h_convection(self) -> Array:
+        return self.loss.convection / self.exchange.area
+
+    @property
+    def h_radiation(self) -> Array:
+        return self.loss.radiation / self.exchange.area
+
+    def temperatures(self, index: int, source_rise: Array | None = None) -> tuple[Array, Array, Array]:
+        """Sink, case and junction of a source in K; for another method's answer, give its rise."""
+        link = self.links[index]
+        rise = self.conduction.source_rise[index] if source_rise is None else source_rise
+        sink = self.air_temperature + rise + link.ripple
+        return sink, sink + link.case_to_sink, sink + link.case_to_sink + link.junction_to_case
+
+    def conduction_inputs(self) -> tuple:
+        """The arguments of `conduct`, which the functions that draw its answer share."""
+        return _conduction_inputs(self.exchange, self.conductivity, self.loss, self.powers)
+
+
+def rate(
+    design: Design, route: Route, sink: Sink, power_scale: Array = 1.0, convection_scale: Array = 1.0
+) -> Rating:
+    """Rate one sink or an array of them. The scales multiply every source's power, and h."""
+    powers = tuple(source.power * duty(source) * power_scale for source in design.sources)
+    exchange = Exchange(
+        design, route, sink, measure(sink, design, route), surroundings_of(design, sum(powers))
+    )
+    worst, rise, loss = _balance(exchange, sum(powers), convection_scale)
+    pulsed = any(source.pulse for source in design.sources)
+    for _ in range(PULSE_ITERATIONS if pulsed else 0):
+        lag = heat_capacity(exchange) / loss.total
+        powers = tuple(s.power * power_scale * peak_fraction(s.pulse, lag) for s in design.sources)
+        worst, rise, loss = _balance(exchange, sum(powers), convection_scale)
+    air_temperature = exchange.surroundings.temperature
+    conductivity = conductivity_at(route.material, air_temperature + rise)
+    conduction = conduct(*_conduction_inputs(exchange, conductivity, loss, powers))
+    links = tuple(link_of(source, sink.mounting_area, power_scale) for source in design.sources)
+    if pulsed:
+        links = _with_ripple(exchange, links, powers, power_scale, conduction, rise)
+    verdict = judge(design, air_temperature, links, powers, conduction.source_rise, conduction.hottest_rise)
+    return Rating(exchange, worst, powers, rise, loss, conductivity, conduction, links, verdict)
+
+
+def conductivity_at(material: Material, temperature: Array) -> Array:
+    if not material.conductivity_slope:
+        return material.conductivity
+    above = np.clip(temperature - ZERO_CELSIUS - 25, -CONDUCTIVITY_RISE_LIMIT, CONDUCTIVITY_RISE_LIMIT)
+    return material.conductivity * (1 + material.conductivity_slope * above)
+
+
+def heat_capacity(exchange: Exchange) -> Array:
+    material = exchange.route.material
+    return exchange.measures.volume * material.density * material.heat_capacity
+
+
+def losing_faces(exchange: Exchange) -> Measures:
+    """Every face that loses heat, with an exposed back counted as part of the base."""
+    cooled = exchange.cooled
+    if not exchange.design.cooling.back_exposed:
+        return cooled
+    return replace(cooled, base_area=cooled.base_area + exchange.back_area)
+
+
+def _conduction_inputs(
+    exchange: Exchange, conductivity: Array, loss: Loss, powers: tuple[Array, ...]
+) -> tuple:
+    faces = losing_faces(exchange)
+    h = loss.total / faces.wetted_area
+    return (
+        exchange.sink,
+        faces,
+        conductivity,
+        h,
+        exchange.design.sources,
+        powers,
+        exchange.capacity_rate(loss),
+    )
+
+
+def _balance(exchange: Exchange, power: Array, convection_scale: Array) -> tuple[Array, Array, Loss]:
+    """The worst orientation, the mean surface rise at which it sheds the power, and its losses there."""
+
+    def solve(orientation: Orientation) -> tuple[Array, Loss]:
+        def loss_at(rise: Array) -> Loss:
+            loss = exchange.loss(orientation, rise)
+            return replace(
+                loss,
+                convection=loss.convection * convection_scale,
+                back_convection=loss.back_convection * convection_scale,
+            )
+
+        rise = rise_for(power, lambda rise: loss_at(rise).total, power / (TYPICAL_H * exchange.area))
+        return rise, loss_at(rise)
+
+    first, *others = exchange.design.cooling.orientations
+    worst: Array = 0
+    rise, loss = solve(first)
+    for index, orientation in enumerate(others, 1):
+        other_rise, other_loss = solve(orientation)
+        hotter = other_rise > rise
+        worst, rise = np.where(hotter, index, worst), np.where(hotter, other_rise, rise)
+        loss = Loss(
+            *(np.where(hotter, a, b) for a, b in zip(astuple(other_loss), astuple(loss), strict=True))
+        )
+    return worst, rise, loss
+
+
+def _with_ripple(
+    exchange: Exchange,
+    links: tuple[Link, ...],
+    powers: tuple[Array, ...],
+    power_scale: Array,
+    conduction: Conduction,
+    surface_rise: Array,
+) -> tuple[Link, ...]:
+    """The metal under a source follows a pulse faster than the whole sink does."""
+    sink, rippled = exchange.sink, list(links)
+    depth = np.where(sink.base_thickness > 0, sink.base_thickness, sink.fin_height)
+    for index, source in enumerate(exchange.design.sources):
+        if source.pulse and source.power:
+            area = patch_area(source, sink.mounting_area)
+            brief = patch_impedance(source.pulse.duration, area, depth, exchange.route.material)
+            steady = np.maximum(conduction.source_rise[index] - surface_rise, 0) / powers[index]
+            surplus = source.power * power_scale - powers[index]
+            rippled[index] = replace(links[index], ripple=surplus * np.minimum(brief, steady))
+    return tuple(rippled)

@@ -1,0 +1,173 @@
+"""A built design with its second opinions, and the verdict that follows from them all."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from heatsink_cad.checks import Check
+from heatsink_cad.search.remedies import remedies
+from heatsink_cad.search.solution import Solution, Status, status_of
+from heatsink_cad.search.study import Study
+from heatsink_cad.thermal.chain import Verdict, judge
+from heatsink_cad.thermal.rating import Rating
+from heatsink_cad.verify.cfd.results import CfdCheck
+from heatsink_cad.verify.conduction.problem import ConductionCheck, Problem, Skipped
+
+if TYPE_CHECKING:
+    from heatsink_cad.cad.exports import Exports
+
+MOST_DIFFERENCE = 0.05
+MOST_IMBALANCE = 0.005
+MOST_MESH_ERROR = 0.015
+
+
+def conduction_problem(rating: Rating) -> Problem:
+    exchange, loss = rating.exchange, rating.loss
+    back, capacity_rate = float(loss.back_convection + loss.back_radiation), exchange.capacity_rate(loss)
+    return Problem(
+        sink=exchange.sink,
+        conductivity=float(rating.conductivity),
+        h=float(rating.h_convection + rating.h_radiation),
+        sources=exchange.design.sources,
+        powers=tuple(float(power) for power in rating.powers),
+        ducted=exchange.ducted,
+        back_h=back / float(exchange.back_area) if back else 0.0,
+        capacity_rate=None if capacity_rate is None else float(capacity_rate),
+        air_temperature=float(rating.air_temperature),
+    )
+
+
+def hotter_verdict(rating: Rating, conduction: ConductionCheck | Skipped) -> Verdict:
+    """The verdict with each temperature at the hotter of the two answers."""
+    if isinstance(conduction, Skipped):
+        return rating.verdict
+    fast = rating.conduction
+    rises = [
+        max(float(ours), theirs)
+        for ours, theirs in zip(fast.source_rise, conduction.source_rise, strict=True)
+    ]
+    hottest = max(float(fast.hottest_rise), conduction.hottest_rise)
+    return judge(rating.exchange.design, rating.air_temperature, rating.links, rating.powers, rises, hottest)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    study: Study
+    exports: "Exports"
+    conduction: ConductionCheck | Skipped
+    cfd: CfdCheck | Skipped
+    notes: tuple[str, ...] = ()  # warnings about the build itself
+
+    @property
+    def solution(self) -> Solution:
+        return self.study.solution
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return hotter_verdict(self.solution.rating, self.conduction)
+
+    @property
+    def status(self) -> Status:
+        return status_of(self.solution.design, self.verdict)
+
+    @cached_property
+    def remedies(self) -> tuple[str, ...]:
+        if self.status != "fail":
+            return ()
+        return tuple(
+            remedies(self.solution.winner, float(self.verdict.load / self.solution.rating.verdict.load))
+        )
+
+    @cached_property
+    def difference(self) -> float | None:
+        """The largest difference in rise under any source, 3D conduction over the fast model."""
+        if isinstance(self.conduction, Skipped):
+            return None
+        pairs = zip(self.conduction.source_rise, self.solution.rating.conduction.source_rise, strict=True)
+        return max((theirs / float(ours) - 1 for theirs, ours in pairs), key=abs)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        found = [*self.solution.warnings, *self.notes]
+        if self.difference is not None and abs(self.difference) > MOST_DIFFERENCE:
+            side = "hotter" if self.difference > 0 else "cooler"
+            found.append(
+                f"The 3D conduction check is {abs(self.difference):.1%} {side} than the fast model. "
+                "The verdict uses the hotter of the two."
+            )
+        if self.status != self.solution.status:
+            found.append("The fast model passes this part, and the 3D conduction check does not.")
+        if isinstance(self.cfd, CfdCheck):
+            found += self.cfd.warnings
+            found += [
+                f"CFD disagrees. {check.detail}"
+                for check in self._cfd_comparisons(self.cfd)
+                if not check.passed
+            ]
+        return tuple(found)
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        found = [*self._limit_checks(), *self.solution.part.checks, *self.exports.checks]
+        if isinstance(self.conduction, ConductionCheck):
+            found += self._conduction_checks(self.conduction)
+        if isinstance(self.cfd, CfdCheck):
+            found.append(
+                Check("The CFD run converged", self.cfd.converged, f"{self.cfd.iterations} iterations")
+            )
+            found += self._cfd_comparisons(self.cfd)
+        return tuple(found)
+
+    def _limit_checks(self) -> list[Check]:
+        if self.status == "rated":
+            return []
+        verdict, high = self.verdict, self.solution.band.high
+        allowed = float(self.solution.rating.verdict.r_sa_max)
+        against = f"{float(verdict.r_sa):.3g} K/W against {float(verdict.r_sa_target):.3g} K/W"
+        return [
+            Check("R_sa meets its target", self.status == "pass", against),
+            Check(
+                "The top of the band is within the limit",
+                high <= allowed,
+                f"{high:.3g} K/W against {allowed:.3g} K/W",
+            ),
+        ]
+
+    def _conduction_checks(self, check: ConductionCheck) -> list[Check]:
+        difference = self.difference or 0.0
+        return [
+            Check(
+                f"3D conduction agrees with the fast model within {MOST_DIFFERENCE:.0%}",
+                abs(difference) <= MOST_DIFFERENCE,
+                f"{check.r_sa:.4g} K/W against {float(self.solution.rating.r_sa):.4g} K/W; {difference:+.1%} at the worst source",
+            ),
+            Check(
+                "Heat balances in 3D",
+                abs(check.heat_out / check.heat_in - 1) <= MOST_IMBALANCE,
+                f"{check.heat_in:.4g} W in, {check.heat_out:.4g} W out",
+            ),
+            Check(
+                f"The 3D mesh error is under {MOST_MESH_ERROR:.1%}",
+                abs(check.mesh_error) <= MOST_MESH_ERROR,
+                f"about {abs(check.mesh_error):.2%}, with {check.elements:,} elements",
+            ),
+        ]
+
+    def _cfd_comparisons(self, check: CfdCheck) -> list[Check]:
+        band, target = self.solution.band, float(self.solution.rating.verdict.r_sa_target)
+        gives = f"It gives {check.r_sa:.3g} K/W"
+        within = band.low <= check.r_sa <= band.high
+        found = [
+            Check(
+                "CFD lies within the model's band",
+                within,
+                f"{gives}; the band is {band.low:.3g} to {band.high:.3g} K/W.",
+            )
+        ]
+        if self.status == "pass":
+            found.append(
+                Check(
+                    "CFD meets the target", check.r_sa <= target, f"{gives}; the target is {target:.3g} K/W."
+                )
+            )
+        return found
