@@ -94,7 +94,7 @@ def verify_with_cfd(
             progress("Writing the CFD case", 0, 0)
             script = _write_case(outcome, new, folder / CASE_FOLDER, resolution, cores)
             cfd = Skipped(
-                f"The case is written and not yet run. Run {CASE_FOLDER}/{script.name}, then verify --from-case."
+                f"The case is not yet run. Run {CASE_FOLDER}/{script.name}, then verify --from-case."
             )
         else:
             cfd = _run_cfd(outcome, new, resolution, cores, progress)
@@ -137,8 +137,8 @@ def make_outcome(solution: Solution, folder: Path, quick: bool, progress: Progre
             break
         solution = safer
         notes = (
-            "The fast model's first choice just missed its target in the 3D conduction check, so the search was "
-            f"repeated with {derating - 1:.1%} more margin. This part differs from the one that solve gives.",
+            "The fast model's first choice just missed its target in the 3D conduction check, so the search "
+            f"ran again with {derating - 1:.1%} more margin. This part is not the one that solve gives.",
         )
     progress("Mapping the search", 0, 0)
     return Outcome(study_of(solution), exports, conduction, Skipped("Only verify runs this check."), notes)

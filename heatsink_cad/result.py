@@ -172,7 +172,7 @@ def _mm(metres: float) -> float | int:
 
 
 def plain(value: Any) -> Any:
-    """Data that JSON can hold: NumPy's numbers become Python's, and a limit that is not there becomes null."""
+    """Data that JSON can hold: NumPy's numbers become Python's, and an absent limit becomes null."""
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):

@@ -170,7 +170,7 @@ def _in_parallel(
         raise
     finally:
         pool.shutdown(cancel_futures=True)
-    # A crash in the CAD kernel takes the whole pool with it, so each design that was lost gets one of its own.
+    # A crash in the CAD kernel takes the whole pool with it, so each lost design gets one of its own.
     for path in lost:
         if len(todo) > 1:
             results |= _in_parallel({path: todo[path]}, out, quick, 1, meter)

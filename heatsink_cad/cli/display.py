@@ -22,11 +22,13 @@ def describe(sink: dict[str, Any]) -> str:
     fins, height = sink[sink["family"]], sink["fin_height"]
     base = f"{sink['width']:g} x {sink['length']:g} x {sink['base_thickness']:g}"
     if sink["family"] == "pin":
-        return f"{fins['columns']} x {fins['rows']} {fins['shape']} pins of {fins['size']:g} x {height:g} on {base}"
+        array = f"{fins['columns']} x {fins['rows']} {fins['shape']} pins"
+        return f"{array} of {fins['size']:g} x {height:g} on {base}"
     if sink["family"] == "radial":
         disc = f"disc {sink['diameter']:g} x {sink['base_thickness']:g}"
         body = disc if sink["base_thickness"] else f"sunflower {sink['diameter']:g}"
-        return f"{fins['count']} radial fins of {fins['thickness']:g} x {height:g}, {body}, hub {fins['hub_diameter']:g}"
+        hub = f"hub {fins['hub_diameter']:g}"
+        return f"{fins['count']} radial fins of {fins['thickness']:g} x {height:g}, {body}, {hub}"
     return (
         f"{fins['count']} fins of {fins['thickness']:g} x {height:g} on {base}"
         if fins["count"] and height

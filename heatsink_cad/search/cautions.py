@@ -38,24 +38,25 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
     elif hottest > HOTTEST_CREDIBLE:
         note(
             "sources[0].power",
-            f"The sink reaches {hottest_c}, far above the temperatures that the model was checked at.",
+            f"The sink reaches {hottest_c}, far hotter than the model was checked at.",
         )
     if cooling.h is None and rating.conduction.surface_efficiency < LOW_EFFICIENCY:
         note(
             "sink.material",
-            f"The surface is only {float(rating.conduction.surface_efficiency):.0%} efficient, so most of the fin "
-            "stays cool. The model takes h at the mean temperature, which is less sure here.",
+            f"The surface is only {float(rating.conduction.surface_efficiency):.0%} efficient, so most of the "
+            "fin stays cool. The model takes h at the mean temperature, which is less sure here.",
         )
     if design.goal.minimize != "resistance" and not has_limit(design) and candidate.grid.points > 1:
         note(
             "goal.minimize",
-            f"No limit is given, so this is simply the least {design.goal.minimize} in the ranges. Set max_junction or max_sink.",
+            f"No limit is given, so this is simply the least {design.goal.minimize} in the ranges. "
+            "Set max_junction or max_sink.",
         )
     if cooling.enclosure:
         note(
             "cooling.enclosure",
-            f"The enclosure warms the air to {float(rating.air_temperature) - ZERO_CELSIUS:.0f} °C, and R_sa is counted "
-            "from there. That rise is an estimate for well-mixed air, and the band does not cover it.",
+            f"The enclosure warms the air to {float(rating.air_temperature) - ZERO_CELSIUS:.0f} °C, and R_sa "
+            "is counted from there. That rise is an estimate, and the band does not cover it.",
         )
     if cooling.back_exposed and rating.exchange.ducted:
         note("cooling.back", "A tight duct covers the mounting face, so the exposed back loses no heat.")

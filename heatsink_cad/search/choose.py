@@ -55,9 +55,9 @@ def choose(design: Design, counter: Counter | None = None, derating: float = 1.0
     kept = sound + [(search, sink) for search, sink in found if sink.family not in sound_families]
     families = {sink.family for _, sink in found}
     left_out = {
-        search.grid.route.family: f"The {search.grid.route.family} family was left out. {search.refusal.problem}"
+        family: f"The {family} family was left out. {search.refusal.problem}"
         for search in searches
-        if search.refusal and search.grid.route.family not in families
+        if search.refusal and (family := search.grid.route.family) not in families
     }
     return Choice(
         grids=tuple(grids),

@@ -12,7 +12,7 @@ from heatsink_cad.search.grid import Grid
 
 
 def binding_rules(grid: Grid, sink: Sink) -> list[Rule]:
-    """The rules that constrain a search. A process limit does not, when the spec fixes all that it concerns."""
+    """The rules that constrain a search. A process limit does not if the spec fixes all it concerns."""
     free = {name for name, axis in grid.axes.items() if len(axis) > 1}
     free |= {"length"} if "width" in free and grid.route.family == "radial" else set()
     return [rule for rule in rules(sink, grid.design, grid.route) if rule.hard or free & set(rule.dimensions)]
@@ -50,12 +50,12 @@ class NearestMiss:
         assert self.sink is not None
         broken = [rule for rule in binding_rules(self.grid, self.sink) if not np.all(rule.ok)]
         rule = max(broken, key=lambda rule: rule.hard)
-        origin = self.grid.design.origin
+        origin, route = self.grid.design.origin, self.grid.route
         if self.grid.points == 1:
             return origin.error(rule.key, rule.problem(), rule.remedy())
         return origin.error(
             rule.key,
-            f"No {self.grid.route.family} sink in these ranges can be made by {self.grid.route.process.title}. "
+            f"No {route.family} sink in these ranges can be made by {route.process.title}. "
             f"The nearest: {rule.problem()}",
             rule.remedy(),
         )

@@ -44,13 +44,13 @@ def _no_sink_can(candidate: Candidate) -> str:
     index = int(rating.verdict.governing)
     allowed = f"the largest R_sa allowed is {float(rating.verdict.r_sa_max):.2f} K/W"
     if index == len(design.sources) or rises[index] + rating.links[index].total <= 0:
-        return f"No sink can do it: the air around the sink, at {air - ZERO_CELSIUS:.0f} °C, already reaches the limit."
+        return f"No sink can do it: the air, at {air - ZERO_CELSIUS:.0f} °C, already reaches the limit."
     source, taken = design.sources[index], float(rating.links[index].total)
     budget = float(rises[index]) + taken
     return (
-        f"No sink can do it: R_jc and R_cs alone use up the budget. They take {taken:.1f} K of the {budget:.1f} K "
-        f"that {source.name} has, so {allowed}. The most power that could work, on a perfect sink, is "
-        f"{source.power * budget / taken:.1f} W."
+        f"No sink can do it: R_jc and R_cs alone use up the budget. They take {taken:.1f} K of the "
+        f"{budget:.1f} K that {source.name} has, so {allowed}. The most power that could work, on a perfect "
+        f"sink, is {source.power * budget / taken:.1f} W."
     )
 
 
@@ -157,7 +157,8 @@ def _blacker(candidate: Candidate) -> list[str]:
     rating = Candidate.rated(replace(grid, route=route), candidate.sink).rating
     outcome = "passes" if rating.verdict.passes else "is not enough alone"
     return [
-        f"Blacker: anodized or painted (emissivity {ANODIZED}), it gives {float(rating.r_sa):.3g} K/W and {outcome}."
+        f"Blacker: anodized or painted (emissivity {ANODIZED}), it gives {float(rating.r_sa):.3g} K/W "
+        f"and {outcome}."
     ]
 
 

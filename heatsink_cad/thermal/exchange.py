@@ -56,7 +56,7 @@ class Exchange:
 
     @cached_property
     def fouled(self) -> Sink:
-        """The sink as the air finds it: dust thickens every fin, and leaves a crack in a gap that it fills."""
+        """The sink as the air finds it: dust thickens every fin, but always leaves a crack."""
         sink, dust = self.sink, self.design.cooling.dust
         if not dust:
             return sink

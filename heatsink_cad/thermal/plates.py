@@ -2,10 +2,14 @@
 
 from typing import Literal
 
-import numpy as np
-
 from heatsink_cad.arrays import Array
 from heatsink_cad.thermal.air import Air
+from heatsink_cad.thermal.correlations import (
+    nusselt_plate_facing_down_mcadams,
+    nusselt_plate_facing_up_mcadams,
+    nusselt_vertical_plate_churchill_chu,
+)
+from heatsink_cad.thermal.forced_air.correlations import nusselt_plate_pohlhausen
 
 STEFAN_BOLTZMANN = 5.670374e-8
 
@@ -26,14 +30,16 @@ def h_warm_plate(facing: Facing, span: Array, rise: Array, air: Air) -> Array:
     """Still air. `span` is the height of an upright plate, or area over perimeter of a level one."""
     rayleigh = air.buoyancy * rise * span**3
     if facing == "side":
-        nusselt = (
-            0.825 + 0.387 * rayleigh ** (1 / 6) / (1 + (0.492 / air.prandtl) ** (9 / 16)) ** (8 / 27)
-        ) ** 2
+        nusselt = nusselt_vertical_plate_churchill_chu(rayleigh, air.prandtl)
+    elif facing == "up":
+        nusselt = nusselt_plate_facing_up_mcadams(rayleigh)
     else:
-        nusselt = (0.54 if facing == "up" else 0.27) * rayleigh**0.25
+        nusselt = nusselt_plate_facing_down_mcadams(rayleigh)
     return nusselt * air.conductivity / span
 
 
 def h_swept_plate(length: Array, velocity: Array, air: Air) -> Array:
-    """Laminar flow along a plate (Pohlhausen): Nu_L = 0.664 Re^½ Pr^⅓, for Re under 5e5."""
-    return 0.664 * np.sqrt(velocity / (air.viscosity * length)) * air.prandtl ** (1 / 3) * air.conductivity
+    """Laminar forced air along a plate."""
+    return (
+        nusselt_plate_pohlhausen(velocity * length / air.viscosity, air.prandtl) * air.conductivity / length
+    )

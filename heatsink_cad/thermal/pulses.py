@@ -26,6 +26,14 @@ def peak_fraction(pulse: Pulse | None, time_constant: Array) -> Array:
     return np.expm1(-pulse.duration / time_constant) / np.expm1(-pulse.period / time_constant)
 
 
+def mean_fraction(pulse: Pulse | None, time_constant: Array) -> Array:
+    """The same lag's mean while the power is on, over its steady value."""
+    if pulse is None:
+        return 1.0
+    swing = -peak_fraction(pulse, time_constant) * np.expm1((pulse.duration - pulse.period) / time_constant)
+    return 1 - swing * time_constant / pulse.duration
+
+
 def junction_impedance(source: Source) -> float:
     """Peak junction-to-case rise for each watt. With no Foster terms the junction has no lag."""
     if not (source.pulse and source.foster):

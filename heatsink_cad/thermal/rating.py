@@ -1,6 +1,7 @@
 """The one thermal model: the search, a single rating and the live page all call `rate`."""
 
 from dataclasses import astuple, dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Orientation, Route
 from heatsink_cad.thermal.chain import Link, Verdict, judge, link_of, patch_area
 from heatsink_cad.thermal.conduction import Conduction, conduct
 from heatsink_cad.thermal.exchange import Exchange, Loss
-from heatsink_cad.thermal.pulses import duty, patch_impedance, peak_fraction
+from heatsink_cad.thermal.pulses import duty, mean_fraction, patch_impedance, peak_fraction
 from heatsink_cad.thermal.roots import rise_for
 from heatsink_cad.thermal.surroundings import surroundings_of
 
@@ -95,8 +96,7 @@ def rate(
     worst, rise, loss = _balance(exchange, sum(powers), convection_scale)
     pulsed = any(source.pulse for source in design.sources)
     for _ in range(PULSE_ITERATIONS if pulsed else 0):
-        lag = heat_capacity(exchange) / loss.total
-        powers = tuple(s.power * power_scale * peak_fraction(s.pulse, lag) for s in design.sources)
+        powers = tuple(power * power_scale for power in _steady_powers(exchange, rise, loss))
         worst, rise, loss = _balance(exchange, sum(powers), convection_scale)
     air_temperature = exchange.surroundings.temperature
     conductivity = conductivity_at(route.material, air_temperature + rise)
@@ -170,6 +170,24 @@ def _balance(exchange: Exchange, power: Array, convection_scale: Array) -> tuple
             *(np.where(hotter, a, b) for a, b in zip(astuple(other_loss), astuple(loss), strict=True))
         )
     return worst, rise, loss
+
+
+def _steady_powers(exchange: Exchange, peak_rise: Array, loss: Loss) -> list[Array]:
+    """For each source, the steady power that warms the sink as far as its pulses do.
+
+    The sink is a first-order lag, with the conductance that it has at its mean rise while the power is on.
+    """
+    sources, ways = exchange.design.sources, exchange.design.cooling.orientations
+    lag = heat_capacity(exchange) / loss.total
+    mean, peak = (
+        sum(s.power * part(s.pulse, lag) for s in sources) for part in (mean_fraction, peak_fraction)
+    )
+    at_mean, at_peak = (
+        reduce(np.minimum, [exchange.loss(way, rise).total for way in ways])
+        for rise in (peak_rise * mean / peak, peak_rise)
+    )
+    weaker = at_mean / at_peak
+    return [s.power * np.minimum(peak_fraction(s.pulse, lag / weaker) / weaker, 1) for s in sources]
 
 
 def _with_ripple(

@@ -99,7 +99,8 @@ def _radiation(rating: Rating) -> list[Step]:
             Step(
                 "With the cut-outs",
                 "1/A_rad' = 1/A_rad + (1 − ε)/ε · (1/A_built − 1/A_uncut)",
-                f"A_built = {float(exchange.measures.wetted_area):.4g} m², A_uncut = {float(exchange.sink.wetted_area):.4g} m²",
+                f"A_built = {float(exchange.measures.wetted_area):.4g} m², "
+                f"A_uncut = {float(exchange.sink.wetted_area):.4g} m²",
                 f"{float(exchange.radiating_area):.4g} m²",
             )
         )
@@ -196,7 +197,8 @@ def _allowed(rating: Rating) -> tuple[str, str]:
     if len(design.sources) == 1 and not source.pulse:
         numbers = f"{room:.1f}/{source.power:.4g} − {source.r_jc:.4g} − {float(link.r_cs):.4g}"
         return "(T_j,max − T_a)/P − R_jc − R_cs", numbers
-    numbers = f"{r_sa:.4g} × ({room:.1f} − {float(link.total):.2f})/{float(rating.conduction.source_rise[index]):.2f}"
+    rise = float(rating.conduction.source_rise[index])
+    numbers = f"{r_sa:.4g} × ({room:.1f} − {float(link.total):.2f})/{rise:.2f}"
     return (
         f"R_sa (T_j,max − T_a − the rise from sink to junction)/(rise of the sink), for {source.name}",
         numbers,

@@ -139,7 +139,8 @@ class Outcome:
             Check(
                 f"3D conduction agrees with the fast model within {MOST_DIFFERENCE:.0%}",
                 abs(difference) <= MOST_DIFFERENCE,
-                f"{check.r_sa:.4g} K/W against {float(self.solution.rating.r_sa):.4g} K/W; {difference:+.1%} at the worst source",
+                f"{check.r_sa:.4g} K/W against {float(self.solution.rating.r_sa):.4g} K/W; "
+                f"{difference:+.1%} at the worst source",
             ),
             Check(
                 "Heat balances in 3D",

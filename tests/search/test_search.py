@@ -25,7 +25,7 @@ RANGES = {
 
 @pytest.mark.parametrize("objective", ["resistance", "mass", "volume", "cost"])
 def test_the_winner_is_the_best_of_each_candidate_rated_alone(objective):
-    keys = {"mounting": HOLES, "goal": {"minimize": objective, "margin": "55%"}}
+    keys = {"mounting": HOLES, "goal": {"minimize": objective, "margin": "35%"}}
     counts, heights, bases = [5, 6, 7, 9], [14, 18, 22], [2, 4]
 
     def sink(count, height, base):

@@ -50,7 +50,7 @@ def test_the_textbook_fins():
 
 
 def test_the_base_is_counted_once():
-    """Floor and tips together are the footprint; then come the fins' sides and ends, and the base's edges."""
+    """Floor and tips make up the footprint; then the fins' sides and ends, and the base's edges."""
     area = (50 * 50 + 7 * 35 * (2 * 50 + 2 * 1.5) + 4 * 50 * 3) * 1e-6
     result = solve(spec([{"power": 5}], ISOTHERMAL, cooling={"h": 10}))
     assert result["r_sa_k_w"] == pytest.approx(1 / (10 * area), rel=1e-3)
@@ -81,7 +81,7 @@ def test_the_alloy_that_is_named_is_the_one_that_is_rated():
 
 @pytest.mark.parametrize(("count", "cfd"), [(5, 6.0), (7, 4.9), (10, 5.9), (18, 13.3)])
 def test_crowded_fins_choke(count, cfd):
-    """Laminar CFD of these fins at a 50 K rise. Rating each as a lone plate gives 7.4, 5.8, 4.4 and 2.6 K/W."""
+    """Laminar CFD of these fins at a 50 K rise. As lone plates they rate 7.4, 5.8, 4.4 and 2.6 K/W."""
     sink = ISOTHERMAL | {"straight": {"count": count, "thickness": 1.5}}
     assert solve(spec([{"power": 50 / cfd}], sink, ambient=25))["r_sa_k_w"] == pytest.approx(cfd, rel=0.1)
 
@@ -173,7 +173,7 @@ def test_a_downstream_device_runs_hotter():
 
 
 def test_a_closed_box_agrees_with_the_rule_of_thumb_and_vents_cool_it():
-    """Enclosure makers size painted steel cabinets with 5.5 W/m²K at full scale; small boxes do somewhat less well."""
+    """Painted steel cabinets are sized with 5.5 W/m²K (from memory); still air inside does less well."""
     box = {"size": [200, 200, 200], "other_power": 15}
     closed, vented = (
         solve(spec(cooling={"enclosure": box | vents})) for vents in ({}, {"vent_area": "30 cm2"})

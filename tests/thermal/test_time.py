@@ -12,8 +12,10 @@ FOSTER = [[0.2, 0.001], [0.5, 0.02], [0.8, 0.3]]
 
 
 def test_with_a_fixed_h_the_time_constant_is_rc():
-    result = solve(spec([{"power": 5}], ISOTHERMAL, cooling={"h": 10}))
-    assert result["time_constant_s"] == pytest.approx(result["mass_g"] * 0.9 * result["r_sa_k_w"], rel=1e-3)
+    result = solve(spec([{"power": 5}], {"material": "6063-T5"}, cooling={"h": 1}))
+    assert result["time_constant_s"] == pytest.approx(
+        result["mass_g"] * 0.9 * 1e6 / result["wetted_area_mm2"], rel=1e-3
+    )
 
 
 def lump(solution):
