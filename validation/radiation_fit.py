@@ -24,6 +24,7 @@ FOLDS = 8
 _AREA = "area_mm2_at_"
 _BOUNDS = {
     "shading": (0.05, 30), "slant": (0, 30), "lanes": (0.3, 50), "skew": (-2, 2), "depth": (0, 2), "narrows": (-2, 2),
+    "crowding": (-2, 2),
     "bulge": (1, 1.57),
 }  # fmt: skip
 
@@ -73,8 +74,9 @@ def load(path: Path = TRACED) -> dict[str, Traced]:
 
 
 def fit(traced: Traced, used: NDArray[np.bool_]) -> Constants:
-    has_bulge = traced.sink.family == "pin" and traced.sink.pin_shape == "round"
-    applies = {"bulge": has_bulge, "narrows": traced.sink.family == "pin"}
+    pins = traced.sink.family == "pin"
+    has_bulge = pins and traced.sink.pin_shape == "round"
+    applies = {"bulge": has_bulge, "narrows": pins, "crowding": pins}
     names = [name for name in Constants._fields if applies.get(name, True)]
 
     def constants(values: NDArray[np.float64]) -> Constants:

@@ -29,7 +29,8 @@ class Constants(NamedTuple):
     lanes: float = 2.0  # small where clear lanes let rays through a dense array
     skew: float = 0.0  # how the optical depth follows the pattern of the fins
     depth: float = 0.3  # a deep cavity's resistance, in units of 1/√ε
-    narrows: float = 0.0  # how that follows the gap between columns over the gap between rows
+    crowding: float = 0.0  # how that follows the pattern of pins
+    narrows: float = 0.0  # and how it follows the gap between columns over the gap between rows
     bulge: float = 1.0  # wetted over projected area of the outermost pins
 
 
@@ -58,7 +59,7 @@ def radiating_area(sink: Sink, emissivity: Array, ducted: bool = False) -> Array
     """
     on_base = sink.base_thickness > 0
     if sink.family != "radial" or np.all(on_base) or not np.any(on_base):
-        return _surface(sink, ducted, bool(np.any(on_base))).area(emissivity)
+        return sink.cast(_surface(sink, ducted, bool(np.any(on_base))).area(emissivity))
     return np.where(on_base, *(_surface(sink, ducted, disc).area(emissivity) for disc in (True, False)))
 
 
@@ -84,7 +85,7 @@ class Surface:
         diluted = (
             fit.depth**2 * (1 + cavity.duct / (cavity.walls + _TINY)) if np.any(cavity.duct) else fit.depth**2
         )
-        return diluted * cavity.neck**fit.narrows
+        return diluted * cavity.neck**fit.narrows * (cavity.pattern**fit.crowding if fit.crowding else 1)
 
     def grey(self, emissivity: Array) -> Array:
         black = self.black()
@@ -133,9 +134,9 @@ def _plates(sink: Sink, ducted: bool) -> Cavity:
     floor, passage = (sink.width - metal) * sink.length, (sink.width - metal) * (2 * sink.fin_height)
     ends = 2 * (metal * sink.fin_height + sink.width * sink.base_thickness)
     face = 2 * sink.length * sink.fin_height
-    sides = face * (sink.count > 1)
+    sides = face * sink.cast(np.clip(sink.count - 1, 0, 1))
     walls = face * sink.count - sides
-    pattern = 1 + np.abs(sink.gap) / (sink.fin_height + 1e-6)
+    pattern = 1 + abs(sink.gap) / (sink.fin_height + 1e-6)
     if ducted:
         return Cavity(ends, 0.0, 0.0, walls + floor, passage, floor, pattern, floor)
     exposed = ends + sides + (metal + 2 * sink.base_thickness) * sink.length
@@ -148,8 +149,8 @@ def _pins(sink: Sink, ducted: bool, bulge: float) -> Cavity:
     short_last_row = 1 - sink.rows % 2 if sink.pin_layout == "staggered" else 0
     at_ends, at_sides = (2 * sink.count - short_last_row) * outline, 2 * (sink.rows - shifted) * outline
     walls, floor = (math.pi if is_round else 4) * sink.fins * outline, sink.footprint - sink.fin_section
-    pattern = np.clip(sink.gap / sink.mean_thickness, 0.1, 10)
-    neck = np.clip(sink.gap / np.maximum(sink.row_gap, 1e-6), 0.2, 5)
+    pattern = sink.cast(np.clip(sink.gap / sink.mean_thickness, 0.1, 10))
+    neck = sink.cast(np.clip(sink.gap / np.maximum(sink.row_gap, 1e-6), 0.2, 5))
     if ducted:
         walls = np.maximum(walls - bulge * at_ends - at_sides * (not is_round), 0) + floor
         passage = 2 * sink.width * sink.fin_height - at_ends
@@ -183,7 +184,7 @@ def _radial(sink: Sink, ducted: bool, on_base: bool) -> Cavity:
         pattern = 1 - sink.hub_diameter / sink.width
         return Cavity(tips if ducted else tips + edge, 0.0, top, walls, rim, top, pattern)
     tips = tips + sink.fin_section
-    walls, pattern = sink.wetted_area - tips - ends, 1 + np.abs(sink.gap) / sink.fin_length
+    walls, pattern = sink.wetted_area - tips - ends, 1 + abs(sink.gap) / sink.fin_length
     if ducted:
         return Cavity(tips, 0.0, 0.0, walls, 2 * top, rim, pattern, rim)
     return Cavity(tips + ends, 0.0, 0.0, walls, 2 * top + rim, top, pattern)
