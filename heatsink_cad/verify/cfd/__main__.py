@@ -1,0 +1,47 @@
+"""`python -m heatsink_cad.verify.cfd CASE [--cores N]`: what a case's run.sh calls."""
+
+import argparse
+import signal
+import sys
+from pathlib import Path
+
+from heatsink_cad.errors import HeatsinkError
+from heatsink_cad.verify.cfd.read import read_case
+from heatsink_cad.verify.cfd.results import Progress
+from heatsink_cad.verify.cfd.run import MOST_ITERATIONS, run_case
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description="Run a case written by `heatsink-cad verify --case-only`.")
+    parser.add_argument("case", type=Path)
+    parser.add_argument("--cores", type=int, default=1)
+    parser.add_argument("--iterations", type=int, default=MOST_ITERATIONS, help="the most for this run")
+    options = parser.parse_args()
+    if options.cores < 1 or options.iterations < 2:
+        parser.error("give at least 1 core and 2 iterations")
+    shown = set()
+
+    def show(progress: Progress) -> None:
+        if progress.r_sa and progress.r_sa not in shown:
+            shown.add(progress.r_sa)
+            print(
+                f"{progress.stage}, iteration {progress.iteration}: {progress.r_sa:.4g} K/W", file=sys.stderr
+            )
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # a scheduler's time limit stops the solver too
+    try:
+        run_case(options.case, options.cores, show, options.iterations)
+        check = read_case(options.case)
+    except HeatsinkError as error:
+        print(error, file=sys.stderr)
+        return error.exit_code
+    except KeyboardInterrupt:
+        print("Stopped. Run it again to carry on.", file=sys.stderr)
+        return 130
+    for warning in check.warnings:
+        print(warning, file=sys.stderr)
+    print(f"R_sa {check.r_sa:.4g} K/W, {'converged' if check.converged else 'not converged'}")
+    return 0
+
+
+sys.exit(main())

@@ -1,0 +1,178 @@
+"""The air on one grid, as an OpenFOAM case: writing it, and what its fields say of heat and pressure."""
+
+from dataclasses import dataclass, fields
+from pathlib import Path
+
+import numpy as np
+from scipy import sparse
+from scipy.interpolate import RegularGridInterpolator
+from scipy.ndimage import distance_transform_edt
+
+from heatsink_cad.thermal.air import air_at
+from heatsink_cad.verify.cfd.crossings import Flags, Floats, Indices
+from heatsink_cad.verify.cfd.domain import Domain
+from heatsink_cad.verify.cfd.fields import nonuniform
+from heatsink_cad.verify.cfd.mesh import AirMesh, middles
+from heatsink_cad.verify.openfoam import physics
+from heatsink_cad.verify.openfoam.files import write_field
+
+_STARTING_DRAUGHT = 0.05  # m/s
+_FIT_DEGREE = 5
+
+SOLUTION = """
+solvers {{
+    p {{ solver GAMG; smoother DIC; maxIter 20; tolerance 1e-12; relTol 0.1; }}
+    "(U|h)" {{ solver PBiCGStab; preconditioner DILU; tolerance 1e-12; relTol 0.1; }}
+}}
+SIMPLE {{ consistent yes; pMin {low:.0f}; pMax {high:.0f}; }}
+relaxationFactors {{ fields {{ p 1; rho 1; }} equations {{ U 0.85; h 0.97; }} }}"""
+
+
+def fit_air(coldest: float, hottest: float) -> physics.AirFit:
+    kelvin = np.linspace(coldest - 20, hottest + 20, 40)
+    air = air_at(kelvin, 1.0)
+    columns = (air.density, air.viscosity * air.density, air.conductivity)
+    return physics.AirFit(*(np.polyfit(kelvin, column, _FIT_DEGREE) for column in columns))
+
+
+@dataclass(frozen=True)
+class AirGrid:
+    """What is needed of a mesh once it is written. A `state` has a row of Ux, Uy, Uz, p, T for each cell."""
+
+    x: Floats  # the planes of the grid
+    y: Floats
+    z: Floats
+    air: Flags  # [x, y, z]
+    wall_cell: Indices  # for each face of the sink
+    wall_closeness: Floats  # 0 where it is insulated
+    wall_shape: Floats  # its area over its distance from the cell's centre
+    wall_facets: Indices  # [copy, face]: the facet of the metal that it and its mirror images lie on
+    facing: Indices  # [2, pair]: faces of the sink on either side of a gap
+    facing_shape: Floats  # their area over their distance
+    inlet_cell: Indices
+    inlet_area: Floats
+
+    @classmethod
+    def of(cls, mesh: AirMesh, cooled: Flags, wall_facets: Indices) -> "AirGrid":
+        wall, numbers = mesh.patches["sink"], mesh.numbers
+        inlet = mesh.patches.get("inlet") or wall.where(np.zeros_like(cooled))
+        x, y, z = mesh.nodes
+        (areas, depths), (facing, apart) = mesh.sizes(wall), mesh.facing()
+        facing_shape = (areas * cooled)[facing[0]] * cooled[facing[1]] / np.maximum(apart, depths[facing[0]])
+        return cls(
+            x, y, z, mesh.air, numbers[wall.cell], wall.closeness * cooled, areas / depths, wall_facets,
+            facing, facing_shape, numbers[inlet.cell], mesh.sizes(inlet)[0],
+        )  # fmt: skip
+
+    @classmethod
+    def load(cls, case: Path) -> "AirGrid":
+        with np.load(case / "grid.npz") as arrays:
+            return cls(**arrays)
+
+    def save(self, case: Path) -> None:
+        np.savez_compressed(case / "grid.npz", **{f.name: getattr(self, f.name) for f in fields(self)})
+
+    @property
+    def cells(self) -> int:
+        return int(self.air.sum())
+
+    @property
+    def centres(self) -> Floats:
+        along = middles((self.x, self.y, self.z))
+        return np.column_stack([c[i] for c, i in zip(along, np.nonzero(self.air), strict=True)])
+
+    def wall_heat(self, state: Floats, wall_temperature: Floats, fit: physics.AirFit) -> Floats:
+        """W into the air through each face of the sink, as the solver counts it."""
+        beside = state[self.wall_cell, 4]
+        step = self.wall_closeness * (wall_temperature - beside)
+        return np.polyval(fit.conductivity, beside + step) * self.wall_shape * step
+
+    def bridges(self, conductivity: float, facets: int) -> sparse.csr_array:
+        """The W/K that still air would carry between each two facets of the metal."""
+        low, high = (self.wall_facets[:, faces].ravel() for faces in self.facing)
+        conductances = np.tile(conductivity * self.facing_shape, len(self.wall_facets))
+        one_way = sparse.csr_array((conductances, (low, high)), shape=(facets, facets))
+        return one_way + one_way.T
+
+    def pressure_drop(self, state: Floats, domain: Domain, size: Floats) -> float:
+        """From the inlet to the outlet of a duct. In open air, from the sink's front to its back."""
+        if domain.duct != "open":
+            return float(np.average(state[self.inlet_cell, 3], weights=self.inlet_area)) - domain.pressure
+        across = np.linspace(-0.5, 0.5, 41)[1::2]
+        spots = np.stack(np.meshgrid(across, across), -1).reshape(-1, 2)
+        axis = domain.flow_axis
+        if axis == 2:
+            spots = spots[np.hypot(*spots.T) < 0.5]
+        pressure = []
+        for end in (-0.5, 0.5):
+            face = (np.insert(spots, axis, end * domain.stream[axis], 1) + np.array([0, 0, 0.5])) * size
+            pressure.append(self.sample(state, domain, face + 0.02 * end * size * domain.stream)[:, 3].mean())
+        return float(pressure[0] - pressure[1])
+
+    def sample(self, state: Floats, domain: Domain, points: Floats) -> Floats:
+        """The state at any points, on either side of a mirror. In the metal, that of the nearest air."""
+        full = np.zeros((*self.air.shape, 5))
+        full[self.air] = state
+        full = full[tuple(distance_transform_edt(~self.air, return_distances=False, return_indices=True))]
+        full[~self.air, :3] = 0
+        signs = np.ones_like(points)
+        signs[:, domain.mirrors] = np.where(points[:, domain.mirrors] < 0, -1, 1)
+        along = middles((self.x, self.y, self.z))
+        within = np.clip(points * signs, [c[0] for c in along], [c[-1] for c in along])
+        sampled: Floats = RegularGridInterpolator(along, full)(within)
+        sampled[:, :3] *= signs
+        return sampled
+
+    def undisturbed(self, domain: Domain, temperature: float) -> Floats:
+        velocity = np.multiply(domain.stream, domain.speed)
+        if domain.duct == "none":
+            velocity = np.multiply(domain.up, _STARTING_DRAUGHT)
+        return np.tile([*velocity, domain.pressure, temperature], (self.cells, 1))
+
+    def with_warm_walls(self, state: Floats, wall_temperature: Floats) -> Floats:
+        """Air that nearly touches a wall starts near its temperature; else the first step overshoots."""
+        state, beside = state.copy(), state[self.wall_cell, 4]
+        nearness = 1 - 1 / np.maximum(self.wall_closeness, 1)
+        np.maximum.at(state[:, 4], self.wall_cell, beside + nearness * (wall_temperature - beside))
+        return state
+
+
+def write_first_fields(
+    case: Path, mesh: AirMesh, grid: AirGrid, domain: Domain, temperature: float, wall_temperature: Floats
+) -> None:
+    state = grid.with_warm_walls(grid.undisturbed(domain, temperature), wall_temperature)
+    rules: dict[str, dict[str, str | bytes]] = {}
+    for name, faces in mesh.patches.items():
+        if name in ("sink", "duct"):
+            rubbing = b"partialSlip; valueFraction " + nonuniform(faces.closeness)
+            rules[name] = {**physics.ADIABATIC_WALL, "U": rubbing}
+        elif name == "inlet":
+            rules[name] = {**physics.inlet([domain.speed * part for part in domain.stream], temperature)}
+        else:
+            rules[name] = {
+                **(physics.open_air(temperature, domain.pressure) if name == "open" else physics.MIRROR)
+            }
+    rules["sink"]["T"] = b"mixed; refValue %s; refGradient uniform 0; valueFraction %s; value %s" % (
+        nonuniform(wall_temperature), nonuniform(grid.wall_closeness), nonuniform(wall_temperature),
+    )  # fmt: skip
+    for field, values in {"U": state[:, :3], "p": state[:, 3], "T": state[:, 4]}.items():
+        write_field(case / "0" / field, values, {name: rule[field] for name, rule in rules.items()})
+
+
+def dictionaries(domain: Domain, temperature: float, hottest: float) -> dict[str, str]:
+    texts = physics.dictionaries(
+        temperature, hottest, domain.up, domain.pressure, fit_air(temperature, hottest)
+    )
+    # Every face is square to the line between its cells' centres, so nothing needs correcting.
+    texts["system/fvSchemes"] = physics.SCHEMES.replace("limited 0.5;", "orthogonal;")
+    texts["system/fvSolution"] = SOLUTION.format(low=0.9 * domain.pressure, high=1.1 * domain.pressure)
+    return texts
+
+
+def decomposition(cores: int) -> dict[str, str]:
+    """Slabs with equal numbers of cells, which needs no partitioning library."""
+    across = max(n for n in range(1, int(cores**0.5) + 1) if cores % n == 0)
+    split = f"n (1 {cores // across} {across}); delta 0.001; order xyz;"
+    return {
+        "system/decomposeParDict": f"numberOfSubdomains {cores}; method hierarchical; coeffs {{ {split} }}"
+    }

@@ -1,0 +1,192 @@
+"""Write everything that a CFD run needs into one folder."""
+
+import shlex
+import shutil
+import sys
+from dataclasses import replace
+from importlib.resources import files
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from heatsink_cad.errors import SpecError, StepError
+from heatsink_cad.geometry.sink import DIMENSIONS, Sink
+from heatsink_cad.spec.design import Design, Route
+from heatsink_cad.verify.cfd import air
+from heatsink_cad.verify.cfd.coupling import State, wall_temperature
+from heatsink_cad.verify.cfd.crossings import Floats
+from heatsink_cad.verify.cfd.domain import Domain, lay_out
+from heatsink_cad.verify.cfd.grid import affordable_density, grid_nodes
+from heatsink_cad.verify.cfd.launch import MPI_SETTINGS
+from heatsink_cad.verify.cfd.mesh import cut_mesh
+from heatsink_cad.verify.cfd.metal import Solid
+from heatsink_cad.verify.cfd.polymesh import write_polymesh
+from heatsink_cad.verify.cfd.results import Conditions, Resolution, reason_to_skip
+from heatsink_cad.verify.cfd.setup import FIRST_GRID, PART_FILE, SETUP_FILE, Setup, fingerprint, held
+from heatsink_cad.verify.openfoam import physics
+from heatsink_cad.verify.openfoam.files import write_dictionaries
+
+DENSITIES: dict[Resolution, float] = {"coarse": 0.7, "normal": 1.3, "fine": 1.9}
+_FIRST_GRID_SHARE = 0.55  # of the main grid's density
+_HEADROOM = 2.0  # air's properties are fitted to this many times the hottest rise expected
+_HOTTEST_METAL = 800.0  # K: the limit of the air's properties
+_LAMINAR_REYNOLDS = 2300
+_UNCOUPLED_ITERATIONS = 400
+
+
+def write_case(
+    folder: Path,
+    design: Design,
+    route: Route,
+    sink: Sink,
+    step_path: Path,
+    vertices_mm: ArrayLike,
+    triangles: ArrayLike,
+    conditions: Conditions,
+    resolution: Resolution = "normal",
+    cores: int = 1,
+) -> Path:
+    """Write a case in place of any older one, and return its run script. This needs no OpenFOAM."""
+    if reason := reason_to_skip(design):
+        raise design.origin.error(
+            "cooling.h", reason, "Remove it, or give velocity, flow or fan in its place."
+        )
+    if (
+        folder.exists()
+        and not (folder / SETUP_FILE).is_file()
+        and (folder.is_file() or any(folder.iterdir()))
+    ):
+        raise SpecError(
+            "This is in the way of the CFD case.", "Move it, or choose another folder.", str(folder)
+        )
+    corners = np.asarray(vertices_mm, float)[np.asarray(triangles)] / 1000
+    sink = replace(sink, **{name: float(getattr(sink, name)) for name in DIMENSIONS})
+    setup = _set_up(design, route, sink, lay_out(design, sink, corners, conditions), conditions, resolution)
+    solid = Solid.from_step(step_path, setup)
+    guess = solid.first_guess()
+    if setup.air_temperature + guess.hottest_rise > _HOTTEST_METAL:
+        raise StepError(
+            f"The part would run about {guess.hottest_rise:.0f} K above the air, too hot for the CFD's "
+            "air properties. Lower the power, or cool it better."
+        )
+    setup = replace(setup, hottest_air=setup.air_temperature + _HEADROOM * guess.hottest_rise + 10)
+    density = affordable_density(corners, sink, setup.domain, DENSITIES[resolution])
+    if (kept := density / DENSITIES[resolution]) < 0.8:
+        setup.warnings.append(
+            f"The part has so much detail that the CFD's cells are {1 / kept:.1f} times the usual size, "
+            "which tends to flatter narrow gaps. Try a finer --resolution, on a cluster if need be."
+        )
+
+    folder.mkdir(parents=True, exist_ok=True)
+    with held(folder) as lock:
+        setup.save(folder)  # first, so that a folder left half written is still known as a case
+        for older in set(folder.iterdir()) - {folder / SETUP_FILE, lock}:
+            shutil.rmtree(older) if older.is_dir() and not older.is_symlink() else older.unlink()
+        solid.save(folder)
+        np.save(folder / PART_FILE, corners)
+        _write_grid(folder / FIRST_GRID, setup, corners, solid, guess.facet_rise, density * _FIRST_GRID_SHARE)
+        _write_grid(folder, setup, corners, solid, guess.facet_rise, density)
+        write_dictionaries(folder, air.decomposition(cores))
+        (folder / "case.foam").touch()  # what ParaView opens
+        return _write_script(folder, cores)
+
+
+def _set_up(
+    design: Design, route: Route, sink: Sink, domain: Domain, conditions: Conditions, resolution: Resolution
+) -> Setup:
+    cooling, warnings = design.cooling, []
+    back_in_air = domain.low[2] < 0 and domain.duct != "tight"
+    if domain.reynolds > _LAMINAR_REYNOLDS:
+        warnings.append(
+            f"The CFD is laminar, and the gaps' Reynolds number of about {round(domain.reynolds, -2):,.0f} "
+            f"is over {_LAMINAR_REYNOLDS:,}. Turbulence would carry more heat and cost more pressure."
+        )
+    if cooling.dust:
+        warnings.append("The CFD is of the clean part: it leaves out cooling.dust.")
+    if cooling.back_exposed and not back_in_air and domain.duct == "sized":
+        warnings.append(
+            "In the CFD the mounting face is the duct's floor and loses no heat, though it is exposed."
+        )
+    return Setup(
+        name=design.name,
+        digest=design.origin.digest,
+        fingerprint=fingerprint(design),
+        sink=sink,
+        sources=tuple(replace(s, power=p) for s, p in zip(design.sources, conditions.powers, strict=True)),
+        conductivity=conditions.conductivity or route.material.conductivity,
+        emissivity=route.finish.emissivity,
+        back_exposed=cooling.back_exposed and back_in_air,
+        fan=cooling.airflow.fan if cooling.airflow else None,
+        orientation=conditions.orientation,
+        air_temperature=conditions.air_temperature,
+        rise_guess=conditions.rise_guess,
+        hottest_air=_HOTTEST_METAL,
+        resolution=resolution,
+        domain=domain,
+        notes=_notes(design, domain, conditions),
+        warnings=warnings,
+    )
+
+
+def _notes(design: Design, domain: Domain, conditions: Conditions) -> list[str]:
+    cooling = design.cooling
+    planes = " and ".join(f"{'xyz'[axis]} = 0" for axis in domain.mirrors)
+    notes = [
+        "Steady laminar air by OpenFOAM, coupled to finite elements in the metal and ray-traced radiation.",
+        f"The air is mirrored in {planes}."
+        if planes
+        else "The case has no mirror plane, so all of the air is solved.",
+    ]
+    if not any(domain.up):
+        notes.append("Buoyancy is left out: at this air speed it is too weak to matter.")
+    elif len(cooling.orientations) > 1:
+        notes.append(f"Of the spec's orientations, it checks {conditions.orientation}.")
+    if cooling.airflow and cooling.airflow.fan:
+        notes.append(
+            "The flow is where the fan's curve meets the CFD's own pressure drop. It enters with no swirl."
+        )
+    if cooling.enclosure:
+        notes.append("The enclosure enters only as the temperature of the air; its walls are not in the CFD.")
+    if any(source.pulse for source in design.sources):
+        notes.append("A pulsed source runs at the steady power that gives the same peak.")
+    return notes
+
+
+def _write_grid(
+    case: Path, setup: Setup, corners: Floats, solid: Solid, rise: Floats, density: float
+) -> None:
+    domain = setup.domain
+    mesh = cut_mesh(corners, domain, grid_nodes(corners, setup.sink, domain, density))
+    if "sink" not in mesh.patches:
+        raise StepError("The part blocks the duct, so no air can pass in the CFD. Give it a larger duct.")
+    wall, signs = mesh.patches["sink"], np.ones((1, 3))
+    for axis in domain.mirrors:
+        signs = np.concatenate([signs, signs * np.where(np.arange(3) == axis, -1, 1)])
+    points, normals = ((values * signs[:, None]).reshape(-1, 3) for values in (wall.point, wall.normal))
+    facets = solid.facets_at(points, normals).reshape(domain.copies, -1)
+    grid = air.AirGrid.of(mesh, solid.cooled[facets].all(0), facets)
+
+    write_polymesh(mesh, case)
+    air.write_first_fields(
+        case, mesh, grid, domain, setup.air_temperature, wall_temperature(setup, grid, rise)
+    )
+    control = {"system/controlDict": physics.control(_UNCOUPLED_ITERATIONS, write_every=100, keep=1)}
+    write_dictionaries(case, air.dictionaries(domain, setup.air_temperature, setup.hottest_air) | control)
+    grid.save(case)
+    State(rise, domain.speed).save(case)
+
+
+def _write_script(folder: Path, cores: int) -> Path:
+    settings = "\n".join(f'    export {name}="${{{name}:-{value}}}"' for name, value in MPI_SETTINGS.items())
+    text = (files(__package__) / "run.sh.in").read_text(encoding="utf-8")
+    for mark, value in {
+        "CORES": str(cores),
+        "MPI_SETTINGS": settings,
+        "PYTHON": shlex.quote(sys.executable),
+    }.items():
+        text = text.replace(f"@{mark}@", value)
+    script = folder / "run.sh"
+    script.write_text(text, encoding="utf-8", newline="\n")
+    script.chmod(0o755)
+    return script

@@ -1,0 +1,144 @@
+"""The box of air round a part: its size, its sides, and which way the air and gravity go."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import Airflow, Design
+from heatsink_cad.thermal.air import GRAVITY, air_at, pressure_at
+from heatsink_cad.verify.cfd.crossings import Floats, is_mirrored
+from heatsink_cad.verify.cfd.results import Conditions
+from heatsink_cad.verify.openfoam.physics import UP
+
+_REACH = 1.5  # to the far sides, in sizes of the sink; twice that downstream
+_LEAST_SIZE = 0.05
+_LEAST_RICHARDSON = 0.1  # g β ΔT L/u², below which buoyancy changes the heat by about 1 % or less
+_LEAST_SPEED = 1e-4
+_TUBE_SIDES = 180
+
+
+@dataclass(frozen=True)
+class Domain:
+    low: list[float]
+    high: list[float]
+    sides: list[list[str]]  # for x, y and z, at the low and high end: open, mirror, inlet, duct or slip
+    up: list[float]  # zeros when buoyancy is left out
+    stream: list[float]  # the direction of forced air; zeros in still air
+    duct: str  # none, open, tight or sized
+    speed: float  # at the inlet; a fan starts from this
+    supply_area: float  # flow over speed
+    tube_radius: float  # of a round duct; 0 with none
+    tube_end: float  # it runs from this z upwards
+    pressure: float
+    boundary_layer: float  # k/h of a lone plate, in m: the grid must resolve it
+    reynolds: float  # of the gaps, on twice their width
+
+    @property
+    def mirrors(self) -> list[int]:
+        return [axis for axis in range(3) if self.sides[axis][0] == "mirror"]
+
+    @property
+    def copies(self) -> int:
+        return int(2 ** len(self.mirrors))
+
+    @property
+    def flow_axis(self) -> int:
+        return int(np.abs(self.stream).argmax())
+
+    @property
+    def touches_sink(self) -> bool:
+        """A tight duct does, but for the shroud over a disc."""
+        return self.duct == "tight" and self.tube_end <= 0
+
+    def tube(self) -> Floats:
+        """The triangles of a round duct, if there is one."""
+        if not self.tube_radius:
+            return np.empty((0, 3, 3))
+        angles = np.linspace(0, 2 * math.pi, _TUBE_SIDES + 1)
+        ring = self.tube_radius * np.column_stack([np.cos(angles), np.sin(angles)])
+        return wall_round(np.insert(ring, 2, self.tube_end, 1), np.insert(ring, 2, self.high[2], 1))
+
+
+def wall_round(near: Floats, far: Floats) -> Floats:
+    """Triangles between two closed rings; they face inwards if `near` is anticlockwise seen from `far`."""
+    return np.concatenate(
+        [np.stack([near[:-1], far[:-1], near[1:]], 1), np.stack([near[1:], far[:-1], far[1:]], 1)]
+    )
+
+
+def lay_out(design: Design, sink: Sink, corners: Floats, conditions: Conditions) -> Domain:
+    """`corners` are the triangles of the part, in metres."""
+    airflow, pressure = design.cooling.airflow, pressure_at(design.cooling.altitude)
+    film = air_at(conditions.air_temperature + conditions.rise_guess / 2, pressure)
+    low = np.array([-sink.width / 2, -sink.length / 2, 0.0])
+    high = np.array([sink.width / 2, sink.length / 2, corners[..., 2].max()])
+    size = high - low
+    reach = _REACH * max(*size[:2], 2 * size[2], _LEAST_SIZE)
+    up, stream = np.array(UP[conditions.orientation], float), np.zeros(3)
+    run = max(float(size @ np.abs(up)), size.max() / 2)
+    layer = run / (0.68 + 0.515 * (film.buoyancy * conditions.rise_guess * run**3) ** 0.25)
+    sides = [["open", "open"] for _ in range(3)]
+    before, beyond = reach * (1 + (up < 0)), reach * (1 + (up > 0))
+    speed = supply_area = tube_radius = tube_end = reynolds = 0.0
+
+    if airflow:
+        radial, on_disc = sink.family == "radial", sink.family == "radial" and sink.base_thickness > 0
+        axis = 2 if radial else 1
+        stream[axis] = -1 if on_disc else 1
+        section = np.where(stream, 0, size)
+        supply_area = sink.footprint if radial else size[0] * size[2]
+        before, beyond = reach * (1 + (stream <= 0)), reach * (1 + (stream >= 0))
+        if airflow.duct == "open":
+            sides = [["slip", "slip"] for _ in range(3)]
+        elif airflow.duct == "tight" and on_disc:  # the shroud ends at the tips; the air leaves by the rim
+            tube_radius, tube_end = sink.width / 2, high[2]
+        else:
+            if airflow.duct == "sized" and airflow.duct_size:
+                section[stream == 0] = np.maximum(section[stream == 0], airflow.duct_size)
+                supply_area = section[stream == 0].prod()
+            elif radial:
+                tube_radius = 0.999 * math.sqrt(sink.width**2 - sink.root_thickness**2) / 2
+                tube_end = -before[2]
+            sides = [["duct", "duct"] for _ in range(3)]
+            spare = (section - size) * [0.5, 0.5, 1]
+            before, beyond = np.where(stream, before, spare * [1, 1, 0]), np.where(stream, beyond, spare)
+        sides[axis] = ["open", "inlet"] if on_disc else ["inlet", "open"]
+        speed = _inlet_speed(airflow, supply_area, conditions)
+        between_fins = speed * (sink.pitch / sink.gap if sink.count > 1 and airflow.duct == "tight" else 1)
+        run = sink.fin_length if on_disc else size[axis]
+        layer = min(layer, run / (0.59 * math.sqrt(between_fins * run / film.viscosity)))
+        reynolds = between_fins * 2 * sink.gap / film.viscosity if sink.count > 1 else 0.0
+        if GRAVITY * conditions.rise_guess / film.temperature * run < _LEAST_RICHARDSON * between_fins**2:
+            up = np.zeros(3)
+
+    low, high = low - before, high + beyond
+    for axis in (0, 1):
+        level = not up[axis] and not stream[axis]
+        if level and _sources_mirrored(design, conditions, axis) and is_mirrored(corners, axis):
+            low[axis], sides[axis][0] = 0.0, "mirror"
+    return Domain(
+        low.tolist(), high.tolist(), sides, up.tolist(), stream.tolist(), airflow.duct if airflow else "none",
+        *map(float, (speed, supply_area, tube_radius, tube_end, pressure, layer, reynolds)),
+    )  # fmt: skip
+
+
+def _inlet_speed(airflow: Airflow, area: float, conditions: Conditions) -> float:
+    if airflow.fan:
+        speed = (conditions.flow_guess or airflow.fan.flows[-1] / 2) / area
+    else:
+        speed = airflow.flow / area if airflow.flow is not None else airflow.velocity or 0.0
+    return max(speed, _LEAST_SPEED)
+
+
+def _sources_mirrored(design: Design, conditions: Conditions, axis: int) -> bool:
+    def described(sign: int) -> list[list[float]]:
+        rows = []
+        for source, power in zip(design.sources, conditions.powers, strict=True):
+            at = list(source.at if source.size else (0.0, 0.0))
+            at[axis] *= sign
+            rows.append([round(value, 7) for value in (*at, *(source.size or (0, 0)), power)])
+        return sorted(rows)
+
+    return described(1) == described(-1)

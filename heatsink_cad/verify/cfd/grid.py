@@ -1,0 +1,94 @@
+"""The planes of a graded rectangular grid, fitted to a part's flat faces and fine round its others."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.verify.cfd.crossings import Floats, area_vectors, unit_normals
+from heatsink_cad.verify.cfd.domain import Domain
+
+# All at a density of 1.
+_CELLS_IN_A_BOUNDARY_LAYER = (5, 3)  # at a flat face, and at a slanted one
+_CELLS_IN_A_GAP = 7
+_CELLS_IN_A_ROUND_PIN = 5
+_CELLS_ALONG_THE_PART = 14
+_GROWTH = 0.38  # a cell's size grows by this share of its distance from a wall
+_MOST_CELLS = 1_500_000
+
+_LEAST_PLANE_SHARE = 0.002  # of the surface; a smaller flat face gets no plane of its own
+_MAJOR_SHARE = 0.12  # slanted faces that are less of the surface, such as holes, get larger cells
+_MINOR_COARSENING = 3.0
+_SAMPLES = 6000
+
+
+def affordable_density(corners: Floats, sink: Sink, domain: Domain, density: float) -> float:
+    """`density`, or less if that would give too many cells."""
+    most = _MOST_CELLS * density**3
+    while (cells := math.prod(len(nodes) for nodes in grid_nodes(corners, sink, domain, density))) > most:
+        density *= min((most / cells) ** (1 / 3), 0.95)
+    return density
+
+
+def grid_nodes(corners: Floats, sink: Sink, domain: Domain, density: float) -> tuple[Floats, ...]:
+    """The positions of the planes along x, y and z. Each count is in proportion to `density`."""
+    gaps = [math.inf] * 3
+    if sink.count > 1:
+        gaps[0] = sink.gap
+    if sink.family != "straight" and sink.count > 1:
+        gaps[1] = sink.gap if sink.family == "radial" else sink.row_gap if sink.rows > 1 else math.inf
+    shape = min(gaps) / _CELLS_IN_A_GAP
+    if sink.family == "pin" and sink.pin_shape == "round":
+        shape = min(shape, sink.mean_thickness / _CELLS_IN_A_ROUND_PIN)
+    # Cells grow away from a flat face, so the first is small. Round slanted faces they are all alike.
+    flat, slanted = (min(shape, domain.boundary_layer / cells) for cells in _CELLS_IN_A_BOUNDARY_LAYER)
+    return tuple(
+        _axis_nodes(corners, domain, axis, (flat, slanted), gaps[axis], density) for axis in range(3)
+    )
+
+
+def _axis_nodes(
+    corners: Floats, domain: Domain, axis: int, sizes: tuple[float, float], gap: float, density: float
+) -> Floats:
+    wall, on_slant = sizes
+    start, end = domain.low[axis], domain.high[axis]
+    low, high = corners[..., axis].min(1), corners[..., axis].max(1)
+    vectors = area_vectors(corners)
+    share = np.abs(vectors[:, axis]) / np.linalg.norm(vectors, axis=1).sum()
+    flat = high - low < 1e-7
+    slanted = ~flat & (np.abs(unit_normals(corners)[:, axis]) > 0.3)
+    planes = _planes(low[flat], share[flat], start, end, wall / density / 2)
+
+    first, last = low.min(), high.max()
+    outside = np.geomspace(wall / 10, end - start, 300)
+    x = np.concatenate([first - outside, np.linspace(first, last, _SAMPLES), last + outside, planes])
+    x = np.unique(x.clip(start, end))
+    largest = max(min((last - first) / _CELLS_ALONG_THE_PART, gap / _CELLS_IN_A_GAP * 1.5), 2 * wall)
+    size = np.where((x >= first) & (x <= last), largest, np.inf)
+    covering = np.searchsorted(np.sort(low[slanted]), x, "right") - np.searchsorted(np.sort(high[slanted]), x)
+    on_slant *= 1 if share[slanted].sum() > _MAJOR_SHARE else _MINOR_COARSENING
+    size[covering > 0] = min(on_slant, largest)
+    at_ends = [at for at, side in zip((start, end), domain.sides[axis], strict=True) if side == "duct"]
+    size[np.isin(x, [*planes[1:-1], *at_ends])] = wall
+    rising = np.minimum.accumulate(size - _GROWTH * x) + _GROWTH * x
+    size = np.minimum(rising, np.minimum.accumulate((size + _GROWTH * x)[::-1])[::-1] - _GROWTH * x)
+
+    cells = density * np.append(0, np.cumsum(np.diff(x) * 2 / (size[1:] + size[:-1])))
+    nodes = [np.array([start])]
+    for before, after in pairwise(np.interp(planes, x, cells)):
+        count = max(math.ceil(after - before - 0.3), 1)
+        nodes.append(np.interp(np.linspace(before, after, count + 1)[1:], cells, x))
+    return np.concatenate(nodes)
+
+
+def _planes(positions: Floats, shares: Floats, start: float, end: float, apart: float) -> Floats:
+    """The ends of the axis and the part's larger flat faces, no two closer than `apart`."""
+    _, first, group = np.unique(positions.round(6), return_index=True, return_inverse=True)
+    totals = np.bincount(group, shares, len(first))
+    kept = [start, end]
+    for index in np.argsort(-totals, kind="stable"):
+        at = positions[first[index]]
+        if totals[index] > _LEAST_PLANE_SHARE and start < at < end and min(abs(at - k) for k in kept) > apart:
+            kept.append(at)
+    return np.sort(kept)

@@ -1,0 +1,159 @@
+"""The cells of air round a part, cut from a rectangular grid.
+
+A cell is air when its centre is. Wherever the line between two centres meets the part, the face between
+them is a wall, and it carries the true distance along that line to the surface. With that distance in the
+wall's heat and shear, a slanted or curved surface is felt where it is, and not on the steps of the grid
+(the symmetric scheme of Gibou, Fedkiw, Cheng and Kang). A fin thinner than a cell still blocks the air.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from heatsink_cad.verify.cfd.crossings import Flags, Floats, Indices, cross, inside, unit_normals
+from heatsink_cad.verify.cfd.domain import Domain
+
+_MOST_CLOSENESS = 5.0  # a wall that grazes a centre is held this far off, to keep the equations sound
+_TOUCHING = 1e-7  # m
+
+
+class Faces(NamedTuple):
+    """Each face is one side of a cell."""
+
+    cell: Indices  # into the flattened grid
+    axis: Indices
+    upper: Flags  # on the cell's high side
+    closeness: Floats  # distance from the centre to the face, over that to the surface; 0 where air slips
+    point: Floats  # [face, 3], on the surface
+    normal: Floats  # [face, 3], from the surface into the air
+
+    def where(self, keep: Flags) -> "Faces":
+        return Faces(*(column[keep] for column in self))
+
+
+@dataclass(frozen=True)
+class AirMesh:
+    nodes: tuple[Floats, ...]
+    air: Flags  # [x, y, z]
+    links: tuple[Indices, Indices]  # the inner faces: each one's lower cell, and its axis
+    patches: dict[str, Faces]  # sink, duct, inlet, open, mirror_x and mirror_y, where they have faces
+
+    @property
+    def numbers(self) -> Indices:
+        """For each cell of the flattened grid, its number among the cells of air."""
+        return np.cumsum(self.air.ravel()) - 1
+
+    def sizes(self, faces: Faces) -> tuple[Floats, Floats]:
+        """Each face's area, and its distance from the centre of its cell."""
+        index = np.unravel_index(faces.cell, self.air.shape)
+        widths = np.column_stack([np.diff(nodes)[i] for nodes, i in zip(self.nodes, index, strict=True)])
+        depth = widths[np.arange(len(widths)), faces.axis]
+        return widths.prod(1) / depth, depth / 2
+
+    def facing(self) -> tuple[Indices, Floats]:
+        """Pairs [2, n] of the sink's faces that see each other along a line of the grid, and how far apart."""
+        wall = self.patches["sink"]
+        along = np.choose(wall.axis, np.unravel_index(wall.cell, self.air.shape))
+        line = 3 * (wall.cell - along * strides(self.air.shape)[wall.axis]) + wall.axis
+        order = np.lexsort((wall.upper, along, line))
+        low, high = order[:-1], order[1:]
+        pairs = np.array([low, high])[:, (line[low] == line[high]) & ~wall.upper[low] & wall.upper[high]]
+        return pairs, np.linalg.norm(wall.point[pairs[1]] - wall.point[pairs[0]], axis=1)
+
+
+def middles(nodes: tuple[Floats, ...]) -> tuple[Floats, ...]:
+    return tuple((along[1:] + along[:-1]) / 2 for along in nodes)
+
+
+def cut_mesh(corners: Floats, domain: Domain, nodes: tuple[Floats, ...]) -> AirMesh:
+    air = ~inside(corners, middles(nodes))
+    groups: dict[str, list[Faces]] = {}
+    lower, axes = [], []
+    for axis in range(3):
+        linked, boundary = _cut_along(axis, corners, domain, nodes, air)
+        lower.append(linked)
+        axes.append(np.full(len(linked), axis))
+        for name, faces in boundary:
+            groups.setdefault(name, []).append(faces)
+    patches = {name: Faces(*map(np.concatenate, zip(*parts, strict=True))) for name, parts in groups.items()}
+    cells, directions = np.concatenate(lower), np.concatenate(axes)
+
+    # Air that is cut off from the supply, as in a blind hole on a duct's floor, has no defined pressure.
+    neighbours = cells + strides(air.shape)[directions]
+    graph = coo_array((np.ones(len(cells), bool), (cells, neighbours)), shape=(air.size, air.size))
+    _, region = connected_components(graph, directed=False)
+    reached = np.isin(region, region[patches.get("inlet", patches["open"]).cell])
+    reached &= np.isin(region, region[patches["open"].cell])
+    order = np.lexsort((neighbours, cells))
+    order = order[reached[cells[order]]]
+    patches = {name: faces.where(reached[faces.cell]) for name, faces in patches.items()}
+    patches = {name: faces for name, faces in patches.items() if len(faces.cell)}
+    return AirMesh(nodes, reached.reshape(air.shape), (cells[order], directions[order]), patches)
+
+
+def strides(shape: tuple[int, ...]) -> Indices:
+    return np.array([shape[1] * shape[2], shape[2], 1])
+
+
+def _cut_along(
+    axis: int, corners: Floats, domain: Domain, nodes: tuple[Floats, ...], air: Flags
+) -> tuple[Indices, list[tuple[str, Faces]]]:
+    """For the faces across one axis: the lower cell of each inner face, and the others by patch."""
+    centres, planes = middles(nodes), nodes[axis]
+    order = ((axis + 1) % 3, (axis + 2) % 3, axis)
+    cell = np.arange(air.size).reshape(air.shape).transpose(order)
+    is_air = air.transpose(order)
+    surface = np.concatenate([corners, domain.tube()])
+    normals = unit_normals(surface)
+    hits = cross(surface, axis, centres)
+    within = np.flatnonzero(
+        (hits.position > planes[0] + _TOUCHING) & (hits.position < planes[-1] - _TOUCHING)
+    )
+    within = within[np.argsort(hits.position[within])]
+
+    # Link n of a line runs through face n, from centre n - 1 to centre n.
+    link = (hits.first[within], hits.second[within], np.searchsorted(centres[axis], hits.position[within]))
+    lowest, highest = np.full((2, *is_air.shape[:2], len(planes)), -1)
+    highest[link] = within
+    lowest[tuple(index[::-1] for index in link)] = within[::-1]
+    blocked = lowest >= 0
+    blocked[..., 1:-1] |= is_air[..., 1:] != is_air[..., :-1]
+    linked = cell[..., :-1][is_air[..., :-1] & ~blocked[..., 1:-1]]
+
+    boundary = []
+    for upper, nearest, side in ((True, lowest, slice(1, None)), (False, highest, slice(-1))):
+        at_end = np.arange(len(planes) - 1) == (len(planes) - 2 if upper else 0)
+        chosen = is_air & (blocked[..., side] | at_end)
+        index = np.nonzero(chosen)
+        hit, walled = nearest[..., side][chosen], blocked[..., side][chosen]
+        met = hit >= 0
+        point, normal = np.empty((len(hit), 3)), np.zeros((len(hit), 3))
+        for along, i in zip(order, index, strict=True):
+            point[:, along] = centres[along][i]
+        centre, face = point[:, axis].copy(), planes[index[2] + upper]
+        point[:, axis], normal[:, axis] = face, -1 if upper else 1
+        point[met, axis], normal[met] = hits.position[hit[met]], normals[hits.triangle[hit[met]]]
+        half = np.abs(face - centre)
+        closeness = half / np.maximum(np.abs(point[:, axis] - centre), half / _MOST_CLOSENESS)
+        on_tube = np.zeros(len(hit), bool)
+        on_tube[met] = hits.triangle[hit[met]] >= len(corners)
+
+        # A duct rubs only beside the sink, so that the length given to it adds nothing to the pressure drop.
+        kind, along_stream = domain.sides[axis][upper], corners[..., domain.flow_axis]
+        position = point[:, domain.flow_axis]
+        beside = (position > along_stream.min()) & (position < along_stream.max())
+        closeness *= np.where(walled & ~on_tube, True, beside & (on_tube | (kind == "duct")))
+        faces = Faces(
+            cell[chosen], np.full(len(hit), axis), np.full(len(hit), upper), closeness, point, normal
+        )
+        on_side = ~walled
+        if kind == "inlet" and domain.tube_radius:
+            on_side = on_side & (np.hypot(point[:, 0], point[:, 1]) < domain.tube_radius)
+            boundary.append(("open", faces.where(~walled & ~on_side)))
+        name = {"mirror": f"mirror_{'xyz'[axis]}", "slip": "duct"}.get(kind, kind)
+        boundary += [("sink", faces.where(walled & ~on_tube)), ("duct", faces.where(on_tube))]
+        boundary.append((name, faces.where(on_side)))
+    return linked, boundary

@@ -1,0 +1,181 @@
+"""The metal's side of the coupling: finite elements for conduction, and traced rays for radiation."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator, gmres
+from scipy.spatial import cKDTree
+
+from heatsink_cad.errors import MachineError
+from heatsink_cad.thermal.plates import STEFAN_BOLTZMANN
+from heatsink_cad.verify.cfd.crossings import Flags, Floats, Indices
+from heatsink_cad.verify.cfd.domain import wall_round
+from heatsink_cad.verify.cfd.setup import Setup
+from heatsink_cad.verify.conduction.mesh import Mesh
+from heatsink_cad.verify.conduction.meshing import mesh_step
+from heatsink_cad.verify.conduction.problem import Problem
+from heatsink_cad.verify.conduction.solver import Field, Metal
+
+if TYPE_CHECKING:
+    from heatsink_cad.verify.raytrace import RadiationExchange
+
+_MESH_FILE, _ESCAPE_FILE, _MUTUAL_FILE = "metal.npz", "radiation-escape.npy", "radiation-mutual.npz"
+_QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]  # of a curved triangle, by its six nodes
+_SAMPLES = 400_000
+_NORMAL_WEIGHT = 0.002  # m: keeps a point from matching the far side of a thin fin
+_DUCT_CLEARANCE = 1e-5
+# d ln(heat)/d ln(rise): 1 in forced air, 1.25 on a lone plate in still air, up to 2 in a choked gap.
+_STILL_AIR_STEEPNESS = 1.2
+_LEAST_LOCAL_H = 0.4  # of the mean
+_DAMPING_KEPT_WITHIN = 0.15
+_MOST_SOLVES = 40  # in one exchange
+
+
+class Solid:
+    """Arrays have a value for each facet of the finite-element surface."""
+
+    def __init__(self, mesh: Mesh, setup: Setup, radiation: "RadiationExchange | None" = None) -> None:
+        self.setup, self.radiation = setup, radiation
+        self.metal = Metal(mesh, _problem(setup))
+        self.surface = self.metal.surface
+        self._damping = np.zeros(len(self.surface.areas))
+
+    @classmethod
+    def from_step(cls, step_path: Path, setup: Setup) -> "Solid":
+        solid = cls(mesh_step(step_path, _problem(setup)), setup)
+        if setup.emissivity:
+            solid.radiation = solid._trace()
+        return solid
+
+    @classmethod
+    def load(cls, folder: Path, setup: Setup) -> "Solid":
+        radiation = None
+        if setup.emissivity:
+            _require_ray_tracer()
+            from heatsink_cad.verify.raytrace import RadiationExchange
+
+            radiation = RadiationExchange(
+                np.load(folder / _ESCAPE_FILE), sparse.load_npz(folder / _MUTUAL_FILE)
+            )
+        return cls(Mesh.load(folder / _MESH_FILE), setup, radiation)
+
+    def save(self, folder: Path) -> None:
+        self.metal.mesh.save(folder / _MESH_FILE)
+        if self.radiation:
+            np.save(folder / _ESCAPE_FILE, self.radiation.escape)
+            sparse.save_npz(folder / _MUTUAL_FILE, self.radiation.mutual)
+
+    @property
+    def cooled(self) -> Flags:
+        surface = self.surface
+        covered = surface.patches[[source.size is not None for source in self.setup.sources]].any(0)
+        return np.asarray(surface.wetted | surface.mounting & ~covered & self.setup.back_exposed)
+
+    def first_guess(self) -> Field:
+        """With the one h that gives the guessed rise."""
+        h = self.setup.power / self.setup.rise_guess / self.surface.areas[self.cooled].sum()
+        return self.metal.solve(h * self.cooled)
+
+    def facets_at(self, points: Floats, normals: Floats) -> Indices:
+        """The facet that each point of the true surface lies on."""
+        quarters = self.metal.mesh.nodes[self.metal.mesh.triangles[:, _QUARTERS]].reshape(-1, 3, 3)
+        areas = np.repeat(self.surface.areas, 4)
+        quarter = np.repeat(np.arange(len(areas)), np.ceil(_SAMPLES * areas / areas.sum()).astype(np.intp))
+        weights = np.random.default_rng(0).dirichlet(np.ones(3), len(quarter))
+        spots, facet = np.einsum("ij,ijk->ik", weights, quarters[quarter]), quarter // 4
+        tree = cKDTree(np.hstack([spots, _NORMAL_WEIGHT * self.surface.normals[facet]]), balanced_tree=False)
+        return np.asarray(facet[tree.query(np.hstack([points, _NORMAL_WEIGHT * normals]))[1]])
+
+    def radiated(self, rise: Floats) -> Floats:
+        """Net W from each facet."""
+        if not self.radiation:
+            return np.zeros(len(rise))
+        return self.radiation.net_loss(self.setup.air_temperature + rise, self.setup.air_temperature)
+
+    def answer(self, rise: Floats, convected: Floats, radiated: Floats, bridges: sparse.csr_array) -> Field:
+        """A Newton step from `rise`, at which the facets shed these W.
+
+        `bridges` is the W/K that still air would carry between facing facets. Without that, poorly
+        conducting fins take turns at being the hotter, by more at each exchange.
+        """
+        areas, slopes = self.surface.areas, self._slopes(rise, convected, bridges)
+        damping = slopes.diagonal() / areas
+        if areas @ np.abs(damping - self._damping) > _DAMPING_KEPT_WITHIN * (areas @ damping):
+            self._damping = damping  # a change costs the solver a factorisation
+
+        def solve(change: Floats) -> Field:
+            return self.metal.solve(
+                self._damping, rise + change, (convected + radiated + slopes @ change) / areas
+            )
+
+        # The solver takes only each facet's own slope, so find the change that reproduces itself.
+        plain, scale = solve(0 * rise).facet_rise, float(np.linalg.norm(rise))
+        shortfall = LinearOperator(
+            slopes.shape, lambda v: v - (solve(scale * v).facet_rise - plain) / scale, dtype=float
+        )
+        change, _ = gmres(shortfall, plain - rise, rtol=0.02, restart=_MOST_SOLVES, maxiter=1)
+        return solve(change)
+
+    def _slopes(self, rise: Floats, convected: Floats, bridges: sparse.csr_array) -> sparse.csr_array:
+        """How each facet's loss follows each facet's rise, in W/K.
+
+        This sets only how fast the exchanges settle, and not where. Too steep is safe, so no facet's h
+        is put far below the mean.
+        """
+        areas, setup = self.surface.areas, self.setup
+        mean = max(convected.sum(), 0.1 * setup.power) / (areas * rise)[self.cooled].sum()
+        own = np.maximum(convected / np.maximum(rise, 0.05 * rise.max()), _LEAST_LOCAL_H * mean * areas)
+        own *= self.cooled
+        own *= _STILL_AIR_STEEPNESS if any(setup.domain.up) else 1
+        if self.radiation:
+            black = 4 * STEFAN_BOLTZMANN * (setup.air_temperature + rise.max()) ** 3
+            own, bridges = own + black * self.radiation.escape, bridges + black * self.radiation.mutual
+        return sparse.csr_array(sparse.diags_array(own + bridges.sum(axis=1)) - bridges)
+
+    def _trace(self) -> "RadiationExchange":
+        _require_ray_tracer()
+        from heatsink_cad.verify.raytrace import RadiationExchange, trace_exchange
+
+        mesh, facets = self.metal.mesh, len(self.surface.areas)
+        corners = np.concatenate(
+            [mesh.nodes[mesh.triangles[:, _QUARTERS]].reshape(-1, 3, 3), _duct_walls(self.setup)]
+        )
+        emissivity = np.zeros(len(corners))
+        emissivity[: 4 * facets] = np.repeat(self.setup.emissivity * self.cooled, 4)
+        traced = trace_exchange(
+            corners.reshape(-1, 3), np.arange(3 * len(corners)).reshape(-1, 3), emissivity
+        )
+        quarter = np.arange(4 * facets)
+        gather = sparse.csr_array(
+            (np.ones(4 * facets), (quarter // 4, quarter)), shape=(facets, len(corners))
+        )
+        return RadiationExchange(gather @ traced.escape, gather @ traced.mutual @ gather.T)
+
+
+def _problem(setup: Setup) -> Problem:
+    h = setup.power / setup.rise_guess / setup.sink.wetted_area  # sizes the mesh, and no more
+    powers = tuple(source.power for source in setup.sources)
+    return Problem(setup.sink, setup.conductivity, h, setup.sources, powers, setup.domain.touches_sink)
+
+
+def _duct_walls(setup: Setup) -> Floats:
+    """A tight duct beside the sink, which gives back all that it receives."""
+    if not setup.domain.touches_sink:
+        return np.empty((0, 3, 3))
+    width, length, height = setup.size
+    if setup.sink.family == "radial":
+        tube = setup.domain.tube() * [1.002, 1.002, 1]
+        tube[..., 2] = tube[..., 2].clip(0, height)
+        return tube
+    side, floor, roof = width / 2 + _DUCT_CLEARANCE, -_DUCT_CLEARANCE, height + _DUCT_CLEARANCE
+    ring = np.array([[-side, floor], [-side, roof], [side, roof], [side, floor], [-side, floor]])
+    return wall_round(np.insert(ring, 1, -length / 2, 1), np.insert(ring, 1, length / 2, 1))
+
+
+def _require_ray_tracer() -> None:
+    try:
+        import embreex  # noqa: F401
+    except ImportError as error:
+        raise MachineError("Radiation in the CFD check needs Embree. Run `pip install embreex`.") from error

@@ -1,0 +1,116 @@
+"""Solve a case: the first grid, then the main one from its answer, trading with the metal as they go."""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from heatsink_cad.errors import StepError
+from heatsink_cad.verify.cfd import fields
+from heatsink_cad.verify.cfd.air import AirGrid, decomposition
+from heatsink_cad.verify.cfd.coupling import State, exchange, wall_temperature
+from heatsink_cad.verify.cfd.launch import launch, require_openfoam
+from heatsink_cad.verify.cfd.metal import Solid
+from heatsink_cad.verify.cfd.results import Progress, ProgressCallback
+from heatsink_cad.verify.cfd.setup import FIRST_GRID, Setup, damage_reported, held
+from heatsink_cad.verify.openfoam import physics, programs
+from heatsink_cad.verify.openfoam.files import write_dictionaries
+
+MOST_ITERATIONS = 600
+_BETWEEN_EXCHANGES = 25
+_LEAST_CELLS_A_CORE = 10_000  # the first grid is seldom worth starting MPI for
+
+
+def run_case(
+    folder: Path,
+    cores: int = 1,
+    progress: ProgressCallback | None = None,
+    most_iterations: int = MOST_ITERATIONS,
+) -> None:
+    """Run until the answer is steady, or for `most_iterations` on each grid. A second call carries on."""
+    require_openfoam(cores)
+    with damage_reported(folder):
+        setup = Setup.load(folder)
+        with held(folder):
+            _run_grids(folder, setup, cores, progress or (lambda _: None), most_iterations)
+
+
+def _run_grids(folder: Path, setup: Setup, cores: int, progress: ProgressCallback, most: int) -> None:
+    solid = Solid.load(folder, setup)
+    main = _Stage("Main grid", folder, AirGrid.load(folder), setup, solid, progress)
+    if not State.load(folder).history:
+        first = _Stage(
+            "First grid", folder / FIRST_GRID, AirGrid.load(folder / FIRST_GRID), setup, solid, progress
+        )
+        first.solve(max(min(cores, first.grid.cells // _LEAST_CELLS_A_CORE), 1), most // 2)
+        main.start_from(first)
+    main.solve(cores, most)
+
+
+@dataclass(frozen=True)
+class _Stage:
+    title: str
+    case: Path
+    grid: AirGrid
+    setup: Setup
+    solid: Solid
+    progress: ProgressCallback
+
+    def start_from(self, other: "_Stage") -> None:
+        state = State.load(other.case)
+        air = other.grid.sample(other._fields(state.iteration).read(), self.setup.domain, self.grid.centres)
+        self._join(0)
+        walls = wall_temperature(self.setup, self.grid, state.facet_rise)
+        self._fields(0).write(self.grid.with_warm_walls(air, walls))
+        State(state.facet_rise, state.speed).save(self.case)
+
+    def solve(self, cores: int, most: int) -> None:
+        state = State.load(self.case)
+        self._join(state.iteration)
+        if cores > 1 and not state.converged:
+            write_dictionaries(self.case, decomposition(cores))
+            launch(self.case, "decomposePar", "-time", str(state.iteration))
+        limit = state.iteration + most
+        while not state.converged and state.iteration < limit:
+            end = min(state.iteration + _BETWEEN_EXCHANGES, limit)
+            self._iterate(state, end, limit, cores)
+            air = self._fields(end).read()
+            if not np.isfinite(air).all():
+                log = self.case / f"log.{programs.SOLVER}"
+                raise StepError(
+                    f"OpenFOAM's {programs.SOLVER} failed: the solution diverged. Its log is {log}"
+                )
+            state = exchange(self.setup, self.grid, self.solid, state, air, end)
+            state.save(self.case)
+            fields.remove_other_iterations(self.case, end)
+            self.progress(Progress(self.title, end, limit, state.history[-1].r_sa))
+        self._join(state.iteration)
+
+    def _iterate(self, state: State, end: int, limit: int, cores: int) -> None:
+        grid, start = self.grid, self._fields(state.iteration)
+        start.set_boundary(
+            "T", "sink", "refValue", grid.wall_cell, wall_temperature(self.setup, grid, state.facet_rise)
+        )
+        if self.setup.fan:
+            velocity = np.outer(np.full(len(grid.inlet_cell), state.speed), self.setup.domain.stream)
+            start.set_boundary("U", "inlet", "value", grid.inlet_cell, velocity)
+        write_dictionaries(self.case, {"system/controlDict": physics.control(end, write_every=end, keep=0)})
+        r_sa = state.history[-1].r_sa if state.history else None
+
+        def report(line: str) -> None:
+            if iteration := programs.iteration_started(line):
+                self.progress(Progress(self.title, iteration - 1, limit, r_sa))
+
+        launch(self.case, programs.SOLVER, cores=cores, on_line=report)
+
+    def _join(self, iteration: int) -> None:
+        """Leave the case in one piece at this iteration, whatever an interrupted run left."""
+        fields.remove_other_iterations(self.case, iteration)
+        if iteration and self.case / str(iteration) not in self._fields(iteration).parts:
+            launch(self.case, "reconstructPar", "-time", str(iteration))
+        for processor in fields.processor_folders(self.case):
+            shutil.rmtree(processor)
+
+    def _fields(self, iteration: int) -> fields.Fields:
+        return fields.fields_at(self.case, iteration, self.grid.cells)

@@ -1,0 +1,115 @@
+"""What a case folder records of its design, so that it can be run and read with no spec and no CAD."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+from zipfile import BadZipFile
+
+import numpy as np
+from filelock import FileLock, Timeout
+
+from heatsink_cad.errors import SpecError, StepError
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import Design, Fan, Orientation, Origin, Source
+from heatsink_cad.verify.cfd.crossings import Floats
+from heatsink_cad.verify.cfd.domain import Domain
+from heatsink_cad.verify.cfd.results import Resolution
+
+SETUP_FILE = "heatsink-case.json"
+PART_FILE = "part.npy"  # the triangles of the part, for the slices
+FIRST_GRID = "first-grid"  # a whole case of its own, inside the main one
+_LAYOUT = 1  # of the folder; raise it when an older case can no longer be read
+
+
+@dataclass(frozen=True)
+class Setup:
+    name: str
+    digest: str
+    fingerprint: str
+    sink: Sink
+    sources: tuple[Source, ...]  # with the powers of this run
+    conductivity: float
+    emissivity: float
+    back_exposed: bool
+    fan: Fan | None
+    orientation: Orientation
+    air_temperature: float
+    rise_guess: float
+    hottest_air: float  # K; air's properties are fitted up to here
+    resolution: Resolution
+    domain: Domain
+    notes: list[str]
+    warnings: list[str]
+
+    @property
+    def power(self) -> float:
+        return sum(source.power for source in self.sources)
+
+    @property
+    def size(self) -> Floats:
+        sink = self.sink
+        return np.array([sink.width, sink.length, sink.base_thickness + sink.fin_height * (sink.count > 0)])
+
+    def save(self, folder: Path) -> None:
+        sources = [{"name": s.name, "power": s.power, "size": s.size, "at": s.at} for s in self.sources]
+        data = {"layout": _LAYOUT} | asdict(replace(self, sources=())) | {"sources": sources}
+        (folder / SETUP_FILE).write_text(json.dumps(data, indent=1, default=float), encoding="utf-8")
+
+    @classmethod
+    def load(cls, folder: Path) -> "Setup":
+        if not (folder / SETUP_FILE).is_file():
+            remedy = f"Give the folder that holds {SETUP_FILE}, as written by `heatsink-cad verify`."
+            raise SpecError("This is not a CFD case.", remedy, str(folder))
+        data: dict[str, Any] = json.loads((folder / SETUP_FILE).read_text(encoding="utf-8"))
+        if data.pop("layout") != _LAYOUT:
+            problem = "Another version of heatsink-cad wrote this case."
+            raise SpecError(problem, "Use that version, or write the case again.", str(folder))
+        sources = tuple(
+            Source(s["name"], s["power"], s["size"] and tuple(s["size"]), tuple(s["at"]))
+            for s in data["sources"]
+        )
+        fan = data["fan"] and Fan(**data["fan"])
+        typed = {
+            "sink": Sink(**data["sink"]),
+            "domain": Domain(**data["domain"]),
+            "sources": sources,
+            "fan": fan,
+        }
+        return cls(**data | typed)
+
+
+def fingerprint(design: Design) -> str:
+    """The same for two specs that differ only in their name, comments or layout."""
+    return hashlib.sha256(repr(replace(design, name="", origin=Origin())).encode()).hexdigest()
+
+
+@contextmanager
+def held(folder: Path) -> Iterator[Path]:
+    """Keep other runs out of a case, and yield the lock's path."""
+    path = folder / "running.lock"
+    lock = FileLock(path, timeout=0)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise StepError(f"The CFD case in {folder} is already running. Wait for it, or stop it.") from None
+    except NotImplementedError:
+        pass  # some clusters' file systems have no locks
+    try:
+        yield path
+    finally:
+        lock.release()
+
+
+@contextmanager
+def damage_reported(folder: Path) -> Iterator[None]:
+    """A case is copied between machines, and may arrive with a file missing or cut short."""
+    try:
+        yield
+    except (FileNotFoundError, ValueError, KeyError, EOFError, BadZipFile) as error:
+        raise StepError(
+            f"The CFD case in {folder} is incomplete or damaged ({error}). Copy all of it, or write it again."
+        ) from error

@@ -1,0 +1,64 @@
+"""Planes through the air, for pictures."""
+
+import math
+
+import numpy as np
+
+from heatsink_cad.verify.cfd.air import AirGrid
+from heatsink_cad.verify.cfd.crossings import Floats, inside
+from heatsink_cad.verify.cfd.results import Slice
+from heatsink_cad.verify.cfd.setup import Setup
+from heatsink_cad.verify.openfoam.physics import UP
+
+_POINTS = 320  # along the longer side
+_MARGIN, _WAKE = 0.3, 0.9  # of the part's size: the air shown all round it, and downstream
+
+
+def take_slices(setup: Setup, grid: AirGrid, air: Floats, corners: Floats) -> tuple[Slice, ...]:
+    """Along a gap, parallel to the base, and across the fins."""
+    sink, (x, y, z) = setup.sink, np.eye(3)
+    middle = sink.base_thickness + sink.fin_height / 2 if sink.count else 1.5 * sink.base_thickness
+    planes = [(f"Parallel to the base, at z = {middle * 1000:.3g} mm", "xy", x, y, middle * z)]
+    if sink.family == "radial":
+        turn = math.pi / max(sink.count, 1) * (sink.count > 0)
+        outward = math.cos(turn) * y + math.sin(turn) * x
+        planes.insert(0, ("Through the axis, along a gap", "rz", outward, z, 0 * z))
+    else:
+        gap = sink.pitch / 2 if sink.count % 2 and sink.count > 1 else 0.0
+        row = sink.length / 4
+        if sink.family == "pin":
+            row = (sink.rows // 2 - (sink.rows - 1) / 2) * sink.row_pitch
+        planes.insert(0, (f"Along a gap, at x = {gap * 1000:.3g} mm", "yz", y, z, gap * x))
+        planes.append((f"Across the fins, at y = {row * 1000:.3g} mm", "xz", x, z, row * y))
+    return tuple(_slice(setup, grid, air, corners, *plane) for plane in planes)
+
+
+def _slice(
+    setup: Setup, grid: AirGrid, air: Floats, corners: Floats, title: str, axes: str, u: Floats, v: Floats,
+    origin: Floats,
+) -> Slice:  # fmt: skip
+    domain, size, up = setup.domain, setup.size, np.array(UP[setup.orientation], float)
+    downstream = np.array(domain.stream if any(domain.stream) else domain.up)
+    if up @ u > 0.5 and not any(domain.stream):  # so that a plume rises up the page
+        u, v, axes = v, u, axes[::-1]
+    low = size * [-0.5, -0.5, 0] - size.max() * np.where(downstream < 0, _WAKE, _MARGIN)
+    high = size * [0.5, 0.5, 1] + size.max() * np.where(downstream > 0, _WAKE, _MARGIN)
+    far = np.array(domain.low)
+    far[domain.mirrors] = -np.array(domain.high)[domain.mirrors]
+    low, high = np.maximum(low, far), np.minimum(high, domain.high)
+    spans = [(low[axis], high[axis]) for axis in (np.abs(u).argmax(), np.abs(v).argmax())]
+    step = max(end - start for start, end in spans) / _POINTS
+    us, vs = (np.arange(start + step / 2, end, step) for start, end in spans)
+
+    points = origin + us[None, :, None] * u + vs[:, None, None] * v
+    state = grid.sample(air, domain, points.reshape(-1, 3)).reshape(len(vs), len(us), 5)
+    turned = (corners - origin) @ np.column_stack([u, v, np.cross(u, v)])
+    state[inside(turned, (us, vs, np.zeros(1)))[..., 0].T] = np.nan
+    if domain.tube_radius:
+        beyond = (np.hypot(points[..., 0], points[..., 1]) > domain.tube_radius) & domain.touches_sink
+        state[beyond] = np.nan
+    velocity = state[..., :3]
+    return Slice(
+        title, (axes[0], axes[1]), us * 1000, vs * 1000, state[..., 4], np.linalg.norm(velocity, axis=-1),
+        velocity @ u, velocity @ v, (float(up @ u), float(up @ v)),
+    )  # fmt: skip
