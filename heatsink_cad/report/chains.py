@@ -1,0 +1,63 @@
+"""Each source's temperatures, gathered from a rating for tables and plots."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.spec.design import Source
+from heatsink_cad.verify.conduction.problem import Skipped
+from heatsink_cad.verify.outcome import Outcome
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Temperatures in K."""
+
+    source: Source
+    air: float
+    sink: float
+    case: float
+    junction: float
+    band: tuple[float, float]  # of the junction, by the fast model
+    # Junction to case, case to sink and sink to air; None where no one resistance gives the drop.
+    resistances: tuple[float | None, float | None, float | None]
+
+    @property
+    def limit(self) -> float | None:
+        return self.source.max_junction
+
+    @property
+    def known(self) -> bool:
+        """Whether the spec describes a junction, rather than heat alone."""
+        return self.limit is not None or self.junction > self.sink
+
+
+def chains_of(solution: Solution, rises: Sequence[float] | None = None) -> list[Chain]:
+    """By the fast model, or with another method's rise under each source."""
+    rating, sources, chains = solution.rating, solution.design.sources, []
+    for index, source in enumerate(sources):
+        sink, case, junction = map(float, rating.temperatures(index, None if rises is None else rises[index]))
+        own = (
+            source.r_jc,
+            float(rating.links[index].r_cs),
+            float(rating.r_sa) if len(sources) == 1 else None,
+        )
+        resistances = (None, None, None) if source.pulse else own
+        band = solution.junction_band(index)
+        chains.append(Chain(source, float(rating.air_temperature), sink, case, junction, band, resistances))
+    return chains
+
+
+def judged_chains(outcome: Outcome) -> list[Chain]:
+    """As the verdict takes them: each at the hotter of the fast model and 3D conduction."""
+    fast = chains_of(outcome.solution)
+    if isinstance(outcome.conduction, Skipped):
+        return fast
+    checked = chains_of(outcome.solution, outcome.conduction.source_rise)
+    return [max(pair, key=lambda chain: chain.junction) for pair in zip(fast, checked, strict=True)]
+
+
+def hottest_metal(outcome: Outcome) -> float:
+    rating = outcome.solution.rating
+    checked = 0.0 if isinstance(outcome.conduction, Skipped) else outcome.conduction.hottest_rise
+    return float(rating.air_temperature) + max(float(rating.conduction.hottest_rise), checked)

@@ -1,0 +1,1 @@
+"""The plots of a report. Each function returns one finished image."""

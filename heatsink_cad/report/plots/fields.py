@@ -1,0 +1,128 @@
+"""Temperatures on the metal and in the air."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Circle, Rectangle
+from matplotlib.tri import Triangulation
+from PIL import Image
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.part import Part
+from heatsink_cad.report.plots import style
+from heatsink_cad.report.plots.style import Panel
+from heatsink_cad.report.render.shading import coloured
+from heatsink_cad.report.render.view import Camera
+from heatsink_cad.spec.design import ZERO_CELSIUS
+from heatsink_cad.verify.cfd.results import Slice
+from heatsink_cad.verify.conduction.problem import ConductionCheck
+
+ON_FACE_MM = 1e-4
+MOST_NAMES = 12  # more sources than this are numbered
+ARROWS = 18  # along the longer side of a slice
+
+
+def base_plot(part: Part, x: Array, y: Array, temperatures: Array) -> Image.Image:
+    """The fast model's mounting face. Temperatures here are in °C."""
+    panel, axes = _face("The mounting face, by the fast model", part)
+    levels, colours = _heat_scale(panel, temperatures)
+    axes.contourf(x * 1e3, y * 1e3, np.ma.masked_invalid(temperatures), levels, colors=colours)
+    for hole in part.holes:
+        centre = (hole.x * 1e3, hole.y * 1e3)
+        axes.add_patch(Circle(centre, hole.diameter * 500, fc="white", ec=style.INK, lw=0.6))
+    return panel.image()
+
+
+def face_plot(part: Part, check: ConductionCheck, air: float) -> Image.Image:
+    panel, axes = _face("The mounting face, by 3D conduction", part)
+    triangles = check.triangles[(np.abs(check.vertices[check.triangles, 2]) < ON_FACE_MM).all(axis=1)]
+    temperatures = check.rise + air - ZERO_CELSIUS
+    levels, colours = _heat_scale(panel, temperatures[triangles])
+    face = Triangulation(check.vertices[:, 0], check.vertices[:, 1], triangles[:, ::-1])
+    axes.tricontourf(face, temperatures, levels, colors=colours)
+    return panel.image()
+
+
+def solid_plot(check: ConductionCheck, air: float, camera: Camera) -> Image.Image:
+    panel = Panel("The part, by 3D conduction")
+    temperatures = check.rise + air - ZERO_CELSIUS
+    levels, colours = _heat_scale(panel, temperatures)
+    image, top = panel.image(), round(style.TITLE_ROOM * style.DPI)
+    size = (round((style.WIDTH - style.SCALE_ROOM) * style.DPI), image.height - top)
+    shares = (temperatures - levels[0]) / (levels[-1] - levels[0])
+    image.paste(
+        coloured(check.vertices, check.triangles, shares, 255 * colours[:, :3], camera, size), (0, top)
+    )
+    return image
+
+
+def slice_plot(cut: Slice, show: Literal["temperature", "speed"], converged: bool) -> Image.Image:
+    panel = Panel(f"CFD: air {show}" + ("" if converged else ", NOT CONVERGED"), 4.2)
+    across, up = (f"{name}, mm" for name in cut.axes)
+    u, v, flow_u, flow_v = cut.u_mm, cut.v_mm, cut.velocity_u, cut.velocity_v
+    values = cut.temperature - ZERO_CELSIUS if show == "temperature" else cut.speed
+    up_u, up_v = cut.up
+    if abs(up_u) > abs(up_v):  # turned so that warm air rises up the page
+        across, up, u, v, values, flow_u, flow_v, up_v = up, across, v, u, values.T, flow_v.T, flow_u.T, up_u
+    axes = panel.axes(across, up, key_rows=0, right=style.SCALE_ROOM, grid=False)
+    axes.set(aspect="equal", facecolor="#4a5361", xlim=u[[0, -1]], ylim=v[[-1, 0] if up_v < 0 else [0, -1]])
+    if show == "temperature":
+        levels, colours = _heat_scale(panel, values)
+    else:
+        levels = style.even_levels(0, max(float(np.nanmax(values)), 0.02))
+        colours = style.band_colours(style.GAP_COLOURS, levels)
+        panel.scale(levels, colours, "m/s")
+        _arrows(axes, u, v, flow_u, flow_v, float(levels[-1]))
+    axes.contourf(u, v, np.ma.masked_invalid(values), levels, colors=colours, zorder=0.9)
+    return panel.image()
+
+
+def _arrows(axes: Axes, u: Array, v: Array, flow_u: Array, flow_v: Array, fastest: float) -> None:
+    pitch = max(np.ptp(u), np.ptp(v)) / ARROWS
+    columns, rows = (
+        np.searchsorted(line, np.arange(line[0] + pitch / 2, line[-1], pitch)) for line in (u, v)
+    )
+    parts = (np.ma.masked_invalid(flow[np.ix_(rows, columns)]) for flow in (flow_u, flow_v))
+    arrow = {"angles": "xy", "scale_units": "xy", "units": "inches", "width": 0.009, "minlength": 0}
+    axes.quiver(
+        u[columns], v[rows], *parts, scale=fastest / (1.3 * pitch), color=style.INK, pivot="mid", **arrow
+    )
+
+
+def _heat_scale(panel: Panel, temperatures: Array) -> tuple[Array, Array]:
+    low, high = float(np.nanmin(temperatures)), float(np.nanmax(temperatures))
+    levels = style.even_levels(low - 1e-6, high + 1e-6, most=20)
+    colours = style.band_colours(style.HEAT_COLOURS, levels)
+    panel.scale(levels, colours, "°C")
+    return levels, colours
+
+
+def _face(title: str, part: Part) -> tuple[Panel, Axes]:
+    """Axes on the mounting face, with the longer side free to fill them, and each contact patch drawn."""
+    sink, panel = part.sink, Panel(title)
+    axes = panel.axes("x, mm", "y, mm", key_rows=0, right=style.SCALE_ROOM, grid=False)
+    on_hub = sink.family == "radial" and not sink.base_thickness
+    half_x, half_y = (
+        520 * side for side in ((sink.hub_diameter,) * 2 if on_hub else (sink.width, sink.length))
+    )
+    # A long bar is stretched across, or it would be a line.
+    stretch = max(half_x / half_y / 5, 1) / max(half_y / half_x / 5, 1)
+    axes.set(aspect=stretch, xlim=(-half_x, half_x), ylim=(-half_y, half_y))
+    for axis, share in ((axes.xaxis, half_x / half_y), (axes.yaxis, half_y / half_x)):
+        axis.get_major_locator().set_params(nbins=6 if share > 0.6 else 2, min_n_ticks=3)  # type: ignore[call-arg]
+    for patch, label in zip(part.patches, _labels([patch.name for patch in part.patches]), strict=True):
+        if patch.size:
+            (x, y), (width, length) = np.multiply(patch.at, 1e3), np.multiply(patch.size, 1e3)
+            corner = (x - width / 2, y - length / 2)
+            axes.add_patch(Rectangle(corner, width, length, fill=False, ec=style.INK, lw=1, zorder=4))
+            backing = {"facecolor": "white", "alpha": 0.8, "edgecolor": "none", "pad": 1}
+            axes.text(x, y, label, ha="center", va="center", size=7, bbox=backing, zorder=5)
+    return panel, axes
+
+
+def _labels(names: Sequence[str]) -> list[str]:
+    if len(names) > MOST_NAMES and max(map(len, names)) > 3:
+        return [str(number) for number in range(1, len(names) + 1)]
+    return style.source_labels(names)

@@ -1,0 +1,28 @@
+"""The picture of the part that heads a report."""
+
+from PIL import Image
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.part import Part
+from heatsink_cad.report.render.shading import Colour, shaded
+from heatsink_cad.report.render.view import Camera
+
+SIZE = (900, 700)
+BARE: dict[str, Colour] = {"aluminium": (186, 194, 204), "copper": (205, 128, 88), "plastic": (214, 206, 184)}
+COATED: Colour = (122, 142, 168)  # lighter than black anodizing, which would hide the shape
+
+
+def camera_for(part: Part) -> Camera:
+    """High enough to see between the fins, to the holes and the channel."""
+    if part.sink.family == "radial":
+        return Camera(20, 42)
+    if part.sink.length > 2 * part.sink.width:
+        return Camera(38, 33)
+    return Camera(21, 33)
+
+
+def part_picture(part: Part, vertices: Array, triangles: Array, size: tuple[int, int] = SIZE) -> Image.Image:
+    material = part.route.material
+    coated = part.route.finish.emissivity > 0.6 and material.kind != "plastic"
+    colour = COATED if coated else BARE.get(material.kind, BARE["aluminium"])
+    return shaded(vertices, triangles, colour, camera_for(part), size)

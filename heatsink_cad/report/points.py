@@ -1,0 +1,122 @@
+"""`sweep.csv`: the points behind the plots, one to a row, with the plot's name in the first column."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.report.wording import one_line
+from heatsink_cad.search.maps import CountHeightMap
+from heatsink_cad.search.study import Study
+from heatsink_cad.spec.design import Route
+from heatsink_cad.thermal.chain import has_limit
+
+COLUMNS = (
+    "plot", "family", "count", "fin_height_mm", "r_sa_k_w", "gap_mm", "mass_g", "makeable", "passes", "note",
+    "thickness_mm", "rows", "width_mm", "length_mm", "base_thickness_mm", "hub_diameter_mm",
+    "material", "finish", "process", "volume_cm3", "cost_usd",
+    "power_w", "rise_k", "time_s", "z_mm", "velocity_m_s", "flow_m3_s", "pressure_pa",
+    "r_sa_change_k_w", "temperature_change_k",
+)  # fmt: skip
+FRONT_COLUMNS = {"mass": ("mass_g", 1e3), "volume": ("volume_cm3", 1e6), "cost": ("cost_usd", 1.0)}
+
+Row = dict[str, Any]
+
+
+def sweep_csv(study: Study) -> str:
+    stream = io.StringIO()
+    writer = csv.DictWriter(stream, COLUMNS, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({key: cell(value) for key, value in row.items()} for row in _rows(study))
+    return stream.getvalue()
+
+
+def cell(value: Any) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front.
+
+    >>> cell("=1+1"), cell(-1.5), cell(float("nan")), cell(True)
+    ("'=1+1", '-1.5', '', 'true')
+    """
+    if isinstance(value, str):
+        text = one_line(value).strip()
+        return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+    if isinstance(value, bool | np.bool_):
+        return "true" if value else "false"
+    return f"{value:.6g}" if math.isfinite(value) else ""
+
+
+def _rows(study: Study) -> Iterator[Row]:
+    for chart in study.maps:
+        yield from _map_rows(chart)
+    for best in study.solution.choice.finalists:
+        sizes = {column: best.size(name) * factor for name, (column, factor) in FRONT_COLUMNS.items()}  # type: ignore[arg-type]
+        note = "chosen" if best is study.solution.winner else ""
+        yield {
+            "plot": "families",
+            "r_sa_k_w": float(best.rating.r_sa),
+            "note": note,
+            **sizes,
+            **_sink(best.sink, best.grid.route),
+        }
+    for front in study.fronts:
+        column, factor = FRONT_COLUMNS[front.objective]
+        for index, point in enumerate(front.points):
+            note = "knee" if index == front.knee and len(front.points) > 2 else ""
+            figures = {"r_sa_k_w": point.r_sa, column: point.size * factor, "note": note}
+            yield {"plot": f"pareto-{front.objective}", **figures, **_sink(point.sink, point.route)}
+    for step in study.sensitivities:
+        note = f"{step.input} {step.step}" + (f"; {step.blocked_by}" if step.blocked_by else "")
+        yield {
+            "plot": "sensitivity",
+            "note": note,
+            "r_sa_change_k_w": step.r_sa_change,
+            "temperature_change_k": step.temperature_change,
+        }
+    warm_up, (heights, rises) = study.solution.warm_up, study.fin_rise
+    yield from _curve("power", power_w=study.power_curve.powers, rise_k=study.power_curve.rises)
+    yield from _curve("warm-up", time_s=warm_up.times, rise_k=warm_up.rises)
+    yield from _curve("fin-temperature", z_mm=heights * 1e3, rise_k=rises)
+    if speeds := study.speed_curve:
+        yield from _curve(
+            "air-speed", velocity_m_s=speeds.speeds, r_sa_k_w=speeds.r_sa, pressure_pa=speeds.pressure_drops
+        )
+    if system := study.system_curve:
+        yield from _curve("operating-point", "sink", flow_m3_s=system.flows, pressure_pa=system.pressures)
+        yield from _curve(
+            "operating-point", "fan", flow_m3_s=system.fan_flows, pressure_pa=system.fan_pressures
+        )
+
+
+def _sink(sink: Sink, route: Route) -> Row:
+    lengths = ["fin_height", "thickness", "width", "length", "base_thickness"]
+    lengths += ["hub_diameter"] * (sink.family == "radial")
+    row: Row = {f"{name}_mm": float(getattr(sink, name)) * 1e3 for name in lengths}
+    row |= {"rows": float(sink.rows)} if sink.family == "pin" else {}
+    names = {"material": route.material.name, "finish": route.finish.name, "process": route.process.name}
+    return row | names | {"family": sink.family, "count": float(sink.count)}
+
+
+def _map_rows(chart: CountHeightMap) -> Iterator[Row]:
+    held = {"plot": "map", **_sink(chart.candidate.sink, chart.candidate.grid.route)}
+    judged = has_limit(chart.candidate.grid.design)
+    for at in np.ndindex(chart.r_sa.shape):
+        exists = math.isfinite(chart.r_sa[at])
+        yield held | {
+            "count": chart.counts[at[0]],
+            "fin_height_mm": chart.heights[at[1]] * 1e3,
+            "r_sa_k_w": chart.r_sa[at],
+            "gap_mm": chart.gap[at] * 1e3,
+            "mass_g": chart.mass[at] * 1e3 if exists else "",
+            "makeable": chart.makeable[at],
+            "passes": chart.load[at] <= 1 if judged and exists else "",
+            "note": "; ".join(name for name, broken in chart.broken.items() if broken[at]),
+        }
+
+
+def _curve(plot: str, note: str = "", **columns: Any) -> Iterator[Row]:
+    for values in zip(*columns.values(), strict=True):
+        yield {"plot": plot, "note": note, **dict(zip(columns, values, strict=True))}

@@ -1,0 +1,1 @@
+"""Shaded pictures of triangle meshes, in NumPy alone: no OpenGL and no display."""

@@ -1,0 +1,106 @@
+"""Light, colour and outlines on a view of a mesh."""
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFilter
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.report.render.view import Camera, View
+
+Colour = tuple[int, int, int]
+
+SUPERSAMPLING = 2
+COARSE = 8  # soft shadows are worked out on every eighth pixel
+WHITE = (255, 255, 255)
+# In the camera's frame: right, down, towards the viewer.
+KEY_LIGHT = (-0.5, -0.5, 0.72)
+FILL_LIGHT = (0.8, -0.1, 0.6)
+
+
+def shaded(
+    vertices: Array, triangles: Array, colour: Colour, camera: Camera, size: tuple[int, int]
+) -> Image.Image:
+    """A part of one colour that stands on a white table."""
+    view = _view(vertices, triangles, camera, size, margin=0.055)
+    light = view.spread(_light(view) * 250)
+    light *= _openness(view)
+    light.ravel()[view.edges()] *= 0.42
+    tones = np.linspace(0, 1, 256)
+    stops = np.array([(8, 12, 20), np.multiply(colour, 0.5), colour, np.add(colour, WHITE) / 2])
+    palette = np.column_stack([np.interp(tones, [0, 0.35, 0.72, 1], channel) for channel in stops.T])
+    part = _painted(light, palette)
+    solid = Image.fromarray(view.nearest >= 0).convert("L")
+    return Image.composite(part, _table(view, vertices), solid).reduce(SUPERSAMPLING)
+
+
+def coloured(
+    vertices: Array, triangles: Array, shares: Array, palette: Array, camera: Camera, size: tuple[int, int]
+) -> Image.Image:
+    """A field on a part: each vertex has a share from 0 to 1 of a palette of up to 255 colours.
+
+    The light is kept faint, so that the colours can still be read against their scale.
+    """
+    view = _view(vertices, triangles, camera, size, margin=0.02)
+    steps = len(palette)
+    index = view.spread(shares[view.triangles] * steps).clip(0, steps - 1)
+    index[view.nearest < 0] = steps
+    light = view.spread(255 * (0.7 + 0.33 * _light(view)), background=255)
+    light.ravel()[view.edges()] *= 0.5
+    field = _painted(index, np.vstack([palette, WHITE]))
+    dark = Image.new("RGB", field.size)
+    return Image.composite(field, dark, _bytes(light)).reduce(SUPERSAMPLING)
+
+
+def _view(vertices: Array, triangles: Array, camera: Camera, size: tuple[int, int], margin: float) -> View:
+    return View(
+        vertices, np.asarray(triangles), camera, (size[0] * SUPERSAMPLING, size[1] * SUPERSAMPLING), margin
+    )
+
+
+def _light(view: View) -> Array:
+    return 0.3 + 0.64 * view.facing(KEY_LIGHT).clip(0) + 0.25 * view.facing(FILL_LIGHT).clip(0)
+
+
+def _bytes(values: Array) -> Image.Image:
+    return Image.fromarray(values.clip(0, 255).astype(np.uint8))
+
+
+def _painted(index: Array, palette: Array) -> Image.Image:
+    image = _bytes(index)
+    image.putpalette(palette.astype(np.uint8).tobytes())
+    return image.convert("RGB")
+
+
+def _openness(view: View) -> Array:
+    """Under 1 where the surface lies deeper than what is round it, as between fins."""
+    coarse = view.nearness(COARSE)
+    solid = np.isfinite(coarse)
+    radius = max(coarse.shape) // 28 + 1
+    around = _blurred(np.where(solid, coarse, 0), radius) / np.maximum(_blurred(solid, radius), 1e-6)
+    smooth = Image.fromarray(around.astype(np.float32)).resize(view.size, Image.Resampling.BILINEAR)
+    sunk = np.asarray(smooth) - view.nearness(1)
+    sunk *= 1 / (3 * radius * COARSE)
+    return 1 - 0.42 * np.fmin(np.fmax(sunk, 0), 1)
+
+
+def _blurred(values: Array, radius: int) -> Array:
+    for _ in range(4):  # twice each way makes a box nearly a bell
+        sums = np.cumsum(np.pad(values, ((radius + 1, radius), (0, 0))), axis=0, dtype=float)
+        values = (sums[2 * radius + 1 :] - sums[: -2 * radius - 1]).T / (2 * radius + 1)
+    return values
+
+
+def _table(view: View, vertices: Array) -> Image.Image:
+    """White, with a soft shadow round the part's footprint."""
+    vertices = np.asarray(vertices)
+    turns = np.linspace(0, 2 * np.pi, 48, endpoint=False)
+    outline = vertices[[np.argmax(vertices[:, :2] @ [np.cos(turn), np.sin(turn)]) for turn in turns]]
+    outline[:, 2] = vertices[:, 2].min()
+    small = Image.new("L", (view.size[0] // COARSE, view.size[1] // COARSE), 255)
+    blur = small.height / 75
+    points = view.project(outline)[:, :2] / COARSE + (0.6 * blur, 0.7 * blur)
+    ImageDraw.Draw(small).polygon(points.ravel().tolist(), fill=175)
+    return (
+        small.filter(ImageFilter.GaussianBlur(blur))
+        .resize(view.size, Image.Resampling.BILINEAR)
+        .convert("RGB")
+    )

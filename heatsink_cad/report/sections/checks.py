@@ -1,0 +1,175 @@
+"""Every check with its result, and the two second opinions in full."""
+
+from collections.abc import Sequence
+
+from heatsink_cad.report.chains import chains_of
+from heatsink_cad.report.content import (
+    Block,
+    Bullets,
+    Callout,
+    Cell,
+    Fact,
+    Facts,
+    Heading,
+    Picture,
+    Pictures,
+    Section,
+    Table,
+    Tag,
+    Text,
+)
+from heatsink_cad.report.plots import fields
+from heatsink_cad.report.plots.curves import convergence_plot
+from heatsink_cad.report.plots.part import camera_for
+from heatsink_cad.report.wording import celsius, figure, percent, resistance
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.verify.cfd.results import CfdCheck
+from heatsink_cad.verify.conduction.problem import ConductionCheck, Skipped
+from heatsink_cad.verify.outcome import MOST_DIFFERENCE, Outcome
+
+
+def checks(outcome: Outcome) -> Section:
+    rows: list[list[Cell]] = [
+        [check.name, Tag("passed", "good") if check.passed else Tag("failed", "bad"), check.detail]
+        for check in outcome.checks
+    ]
+    blocks: list[Block] = []
+    conduction, cfd = outcome.conduction, outcome.cfd
+    if isinstance(conduction, Skipped):
+        rows.append(["3D conduction in the exported solid", Tag("not run", "quiet"), conduction.reason])
+    else:
+        blocks += _conduction(outcome.solution, conduction)
+    if isinstance(cfd, Skipped):
+        rows.append(["CFD of the built part", Tag("not run", "quiet"), cfd.reason])
+    else:
+        blocks += _cfd(outcome.solution, cfd)
+    return Section("Checks", [Table(("Check", "Result", "Found"), rows), *blocks])
+
+
+def _beside_fast_model(solution: Solution, method: str, rises: Sequence[float], hottest: float) -> Table:
+    rating = solution.rating
+    air, fast = float(rating.air_temperature), rating.conduction
+    rows = [
+        [
+            f"Sink under {ours.source.name}",
+            celsius(ours.sink),
+            celsius(theirs.sink),
+            percent(rise / float(fast_rise) - 1, 1, "+"),
+            f"{celsius(ours.junction)} / {celsius(theirs.junction)}",
+        ]
+        for ours, theirs, rise, fast_rise in zip(
+            chains_of(solution), chains_of(solution, rises), rises, fast.source_rise, strict=True
+        )
+    ]
+    difference = percent(hottest / float(fast.hottest_rise) - 1, 1, "+")
+    rows.append(["Hottest metal", celsius(air + fast.hottest_rise), celsius(air + hottest), difference, ""])
+    return Table(
+        ("Where", "Fast model", method, "Difference in rise", "Junction by each"), rows, numeric=(1, 2, 3, 4)
+    )
+
+
+def _conduction(solution: Solution, check: ConductionCheck) -> list[Block]:
+    air, part = float(solution.rating.air_temperature), solution.part
+    facts = [
+        Fact(
+            "R_sa by 3D conduction", resistance(check.r_sa), f"fast model {resistance(solution.rating.r_sa)}"
+        ),
+        Fact("Heat balance", f"{figure(check.heat_out, 4)} W out", f"{figure(check.heat_in, 4)} W in"),
+        Fact("Mesh error", percent(abs(check.mesh_error), 2), "estimated, as a share of R_sa"),
+        Fact("Elements", f"{check.elements:,}", "quadratic tetrahedra"),
+    ]
+    pictures = [
+        Picture(
+            "conduction-part",
+            "Temperature of the part",
+            fields.solid_plot(check, air, camera_for(part)),
+            f"The whole field is in {solution.design.name}.vtu, for ParaView.",
+        ),
+        Picture(
+            "conduction-face",
+            "Temperature of the mounting face",
+            fields.face_plot(part, check, air),
+            "With its holes, and any channel on this side.",
+        ),
+    ]
+    scope = (
+        "The STEP file that was written is meshed and solved by finite elements. This tests the spreading under "
+        "each source, the fins, and the holes and channel. It takes h on trust: the wetted faces lose heat by the "
+        "fast model's own convection and radiation. The verdict uses the hotter of the two answers, and a "
+        f"difference of more than {percent(MOST_DIFFERENCE)} is a warning."
+    )
+    table = _beside_fast_model(solution, "3D conduction", check.source_rise, check.hottest_rise)
+    return [
+        Heading("3D conduction in the exported solid"),
+        Text(scope),
+        Pictures(pictures),
+        Facts(facts),
+        table,
+    ]
+
+
+def _cfd(solution: Solution, check: CfdCheck) -> list[Block]:
+    band, rating = solution.band, solution.rating
+    side = "below" if check.r_sa < band.low else "above" if check.r_sa > band.high else "inside"
+    grid = (
+        ""
+        if check.grid_change is None
+        else f"; R_sa moved {percent(check.grid_change, 1, '+')} from the coarser grid"
+    )
+    facts = [
+        Fact(
+            "R_sa by CFD" if check.converged else "R_sa by CFD, not converged",
+            resistance(check.r_sa),
+            f"{side} the model's band of {figure(band.low)} to {resistance(band.high)}",
+        ),
+        Fact("Convection", f"{figure(check.convection)} W", f"fast model {figure(rating.convection_heat)} W"),
+        Fact("Radiation", f"{figure(check.radiation)} W", f"fast model {figure(rating.radiation_heat)} W"),
+        Fact("Cells", f"{check.cells:,}", f"{check.resolution} grid, {check.iterations:,} iterations{grid}"),
+    ]
+    blown = rating.exchange.blown
+    if blown and check.pressure_drop is not None and check.flow is not None:
+        facts += [
+            Fact(
+                "Pressure drop",
+                f"{figure(check.pressure_drop)} Pa",
+                f"fast model {figure(blown.pressure_drop)} Pa",
+            ),
+            Fact("Air flow", f"{figure(check.flow * 1e3)} L/s", f"fast model {figure(blown.flow * 1e3)} L/s"),
+        ]
+    scope = (
+        "The air round the exported solid is simulated with OpenFOAM, coupled to conduction in the metal, with "
+        "radiation by ray tracing. This tests h, which 3D conduction takes on trust. It is a simulation, not a "
+        "measurement, and it does not change the verdict."
+    )
+    blocks: list[Block] = [Heading("CFD of the built part"), Text(scope)]
+    if not check.converged:
+        stopped = f"It stopped after {check.iterations:,} iterations. Its figures and pictures show where it had got to, and are not an answer."
+        blocks.append(Callout("This run did not converge", [stopped], "remedy"))
+    pictures = []
+    for number, cut in enumerate(check.slices, 1):
+        title = cut.title.rstrip(".")
+        pictures += [
+            Picture(
+                f"cfd-{number}-temperature",
+                "Air temperature",
+                fields.slice_plot(cut, "temperature", check.converged),
+                f"{title}. The metal is grey.",
+            ),
+            Picture(
+                f"cfd-{number}-speed",
+                "Air speed",
+                fields.slice_plot(cut, "speed", check.converged),
+                f"{title}. Arrows show the flow in this plane.",
+            ),
+        ]
+    if check.history:
+        caption = "One point for each exchange of heat between the air and the metal."
+        pictures.append(Picture("cfd-convergence", "Convergence", convergence_plot(check, solution), caption))
+    table = _beside_fast_model(solution, "CFD", check.source_rise, check.hottest_rise)
+    return [
+        *blocks,
+        Facts(facts),
+        table,
+        Pictures(pictures),
+        *([Bullets(check.notes)] if check.notes else []),
+    ]

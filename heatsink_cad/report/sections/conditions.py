@@ -1,0 +1,97 @@
+"""The chosen sink at other powers and air speeds, with its fan stopped, and while it warms up."""
+
+from heatsink_cad.report.chains import chains_of
+from heatsink_cad.report.content import (
+    Block,
+    Cell,
+    Fact,
+    Facts,
+    Heading,
+    Picture,
+    Pictures,
+    Section,
+    Table,
+    Text,
+)
+from heatsink_cad.report.plots import curves
+from heatsink_cad.report.sections.heat import room_of
+from heatsink_cad.report.wording import celsius, duration, figure, resistance
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.search.study import Study
+
+CFM = 0.3048**3 / 60  # m³/s
+
+
+def conditions(study: Study) -> Section:
+    solution, speeds = study.solution, study.speed_curve
+    power = "The data sheet's curve, with every source raised in proportion."
+    if solution.most_power:
+        power += f" The first limit is met at {figure(solution.most_power)} W, with no margin left."
+    warming = (
+        "The sink as one lump of metal at steady power. It covers 63 % of its rise in one time constant."
+    )
+    pictures = [
+        Picture("power", "Rise against power", curves.power_plot(study), power),
+        Picture("warm-up", "Warming up", curves.warm_up_plot(solution), warming),
+    ]
+    if speeds:
+        duct = {
+            "open": "with no duct, so some air goes round it",
+            "tight": "in its tight duct",
+            "sized": "in its duct",
+        }
+        caption = f"The same part {duct[speeds.duct]}."
+        if solution.design.cooling.airflow is None:
+            caption += " A sink searched for moving air would have closer fins, and do better."
+        pictures.append(
+            Picture("air-speed", "R_sa against air speed", curves.speed_plot(speeds, solution), caption)
+        )
+    if system := study.system_curve:
+        caption = "The pressure that the sink takes at each flow."
+        if len(system.fan_flows):
+            caption = "The fan runs where its curve, corrected to the air's density, meets the sink's."
+        pictures.append(Picture("operating-point", "Pressure against flow", curves.fan_plot(system), caption))
+    blocks: list[Block] = [Facts(_facts(solution)), Pictures(pictures)]
+    if solution.fan_stopped:
+        blocks += _fan_stopped(solution, solution.fan_stopped)
+    return Section("Power, air and time", blocks)
+
+
+def _facts(solution: Solution) -> list[Fact]:
+    most, blown = solution.most_power, solution.rating.exchange.blown
+    facts = [
+        Fact("Most power", "no limit", "the spec sets none")
+        if most is None
+        else Fact("Most power", f"{figure(most)} W", "at the first limit, with no margin"),
+        Fact("Time constant", duration(solution.warm_up.time_constant), "to 63 % of the final rise"),
+    ]
+    if blown:
+        flow = f"{figure(blown.flow / CFM)} cfm, approaching at {figure(blown.velocity)} m/s"
+        facts += [
+            Fact("Air flow", f"{figure(blown.flow * 1e3)} L/s", flow),
+            Fact("Pressure drop", f"{figure(blown.pressure_drop)} Pa", "across the sink alone"),
+        ]
+    return facts
+
+
+def _fan_stopped(solution: Solution, stopped: Candidate) -> list[Block]:
+    rating = stopped.rating
+    text = (
+        f"With no forced air, R_sa goes from {resistance(solution.rating.r_sa)} to {resistance(rating.r_sa)}."
+    )
+    if solution.status != "rated":
+        within = rating.r_sa <= rating.verdict.r_sa_max
+        text += (
+            " The design stays within its limits."
+            if within
+            else " The design then breaks its limits, so it needs a thermal cut-out."
+        )
+    rows: list[list[Cell]] = []
+    for index, chain in enumerate(chains_of(solution)):
+        junction = float(rating.temperatures(index)[2])
+        rows.append(
+            [chain.source.name, celsius(chain.junction), celsius(junction), room_of(junction, chain.limit)]
+        )
+    columns = ("Source", "Junction, running", "Junction, stopped", "Against its limit")
+    return [Heading("With the fan stopped"), Text(text), Table(columns, rows, numeric=(1, 2, 3))]

@@ -1,0 +1,156 @@
+"""How the part is made and mounted, what it costs, and which file is for whom."""
+
+import math
+from dataclasses import replace
+
+from heatsink_cad.catalog.rates import RATES
+from heatsink_cad.geometry.part import Part
+from heatsink_cad.report.content import (
+    Block,
+    Bullets,
+    Cell,
+    Code,
+    Heading,
+    Section,
+    Setting,
+    Settings,
+    Share,
+    Table,
+    Text,
+)
+from heatsink_cad.report.wording import counted, figure, fixed, mm, shape_of
+from heatsink_cad.search.cost import unit_cost
+from heatsink_cad.search.study import Study
+from heatsink_cad.spec.design import Design
+from heatsink_cad.verify.conduction.problem import ConductionCheck
+from heatsink_cad.verify.outcome import Outcome
+
+PURPOSES = {
+    ".step": "The solid, in mm, for CAD and CAM",
+    ".stl": "A watertight mesh, in mm, for printing",
+    ".3mf": "The same mesh, with its units",
+    ".pdf": "The drawing, with threads, tolerances and finish: send it with the STEP",
+    ".dxf": "The closed section, for a die maker",
+}
+
+
+def making(study: Study) -> Section:
+    part = study.solution.part
+    return Section("Making and mounting", [*_process(part), *_mounting(part), *_cost(study)])
+
+
+def _process(part: Part) -> list[Block]:
+    sink, route = part.sink, part.route
+    material, finish, process = route.material, route.finish, route.process
+    shaping = [
+        f"{mm(sink.fillet)} mm root fillets" if sink.fillet else "",
+        f"{math.degrees(sink.draft):g}° of draft a side" if sink.draft else "",
+        "rounded tips" if sink.tip == "round" else "",
+    ]
+    rows = [
+        ["Shape", "; ".join(filter(None, [shape_of(sink), *shaping]))],
+        ["Process", f"{process.title}; general tolerance {process.tolerance}"],
+        ["Material", f"{material.name}: {material.conductivity:g} W/mK, {material.density:g} kg/m³"],
+        ["Finish", f"{finish.callout or finish.name}; emissivity {finish.emissivity:g}"],
+        ["Mass", f"{figure(part.mass * 1e3)} g, from {figure(part.volume * 1e6)} cm³ of material"],
+    ]
+    table = Table(("The part", ""), rows)
+    if not part.second_operations:
+        return [table, Text("It needs no second operation.")]
+    return [table, Text("Second operations, in order:"), Bullets(part.second_operations)]
+
+
+def _mounting(part: Part) -> list[Block]:
+    blocks: list[Block] = [Heading("Mounting")]
+    places: dict[tuple[str, str, str], list[str]] = {}
+    for hole in part.holes:
+        kind = (f"{hole.screw.name} {hole.type}", hole.callout, hole.source or "")
+        places.setdefault(kind, []).append(f"({mm(hole.x)}, {mm(hole.y)})")
+    rows = [
+        [f"{len(at)} × {name}" + (f", for {source}" if source else ""), callout, ", ".join(at)]
+        for (name, callout, source), at in places.items()
+    ]
+    blocks.append(
+        Table(("Holes", "Callout", "At (x, y), mm from the centre"), rows)
+        if rows
+        else Text("The part has no holes.")
+    )
+    if clip := part.clip:
+        side = "the fin side" if clip.side == "fins" else "the mounting face"
+        blocks.append(
+            Text(
+                f"A clip channel, {mm(clip.width)} mm wide and {mm(clip.depth)} mm deep, runs along x across {side} at "
+                f"y = {mm(clip.y)} mm, with a retention groove {mm(clip.groove_depth)} mm deep in each wall."
+            )
+        )
+    forces = [
+        [
+            clamp.source,
+            f"{fixed(clamp.area * 1e6, 0)} mm²",
+            f"{fixed(clamp.force[0], 0)} to {fixed(clamp.force[1], 0)} N",
+        ]
+        for clamp in part.clamping
+    ]
+    return [
+        *blocks,
+        Table(("Source", "Contact patch", "Clamping force for 200 to 400 kPa"), forces, numeric=(1, 2)),
+    ]
+
+
+def _cost(study: Study) -> list[Block]:
+    design, total = study.solution.design, sum(line.usd for line in study.cost)
+    rows: list[list[Cell]] = [
+        [line.item, line.working, fixed(line.usd, 2), Share(line.usd / total)] for line in study.cost
+    ]
+    rows.append(["One part", "", fixed(total, 2), ""])
+    rates = [
+        Setting(
+            name,
+            f"{design.cost.rates.get(name, RATES[name].value):g} {RATES[name].unit}",
+            name not in design.cost.rates,
+        )
+        for name in _rates_used(design, study.solution.part)
+    ]
+    return [
+        Heading("Cost"),
+        Text(
+            f"About {fixed(total, 2)} USD each, in an order of {counted(design.cost.quantity, 'part')}. "
+            "This is an estimate for ranking designs and processes, and no quotation."
+        ),
+        Table(("Item", "Working", "USD", "Share"), rows, numeric=(2,)),
+        Text("It rests on these rates. Give your shop's own under cost.rates in the spec."),
+        Settings(rates),
+    ]
+
+
+def _rates_used(design: Design, part: Part) -> list[str]:
+    """Those that move this part's cost."""
+
+    def cost_with(rates: dict[str, float]) -> float:
+        priced = replace(design, cost=replace(design.cost, rates={**design.cost.rates, **rates}))
+        return float(unit_cost(part.sink, part.measures, priced, part.route))
+
+    usual = cost_with({})
+    return [
+        name
+        for name, rate in RATES.items()
+        if cost_with({name: design.cost.rates.get(name, rate.value) + 1}) != usual
+    ]
+
+
+def files(outcome: Outcome) -> Section:
+    purposes = {path.name: PURPOSES.get(path.suffix, "") for path in outcome.exports.files}
+    if isinstance(outcome.conduction, ConductionCheck):
+        purposes[f"{outcome.solution.design.name}.vtu"] = "The temperature field, for ParaView"
+    purposes |= {
+        "resolved.yaml": "The spec with the chosen sink filled in: building it gives the same part",
+        "result.json": "The figures, for scripts and CI",
+        "report.html": "This report, in one file",
+        "report.md": "This report, as Markdown",
+        "maps/*.png": "Its pictures",
+        "sweep.csv": "The points behind the plots",
+    }
+    return Section(
+        "Files",
+        [Table(("File", "What it is"), [[Code(name), purpose] for name, purpose in purposes.items()])],
+    )

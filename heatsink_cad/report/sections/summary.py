@@ -1,0 +1,144 @@
+"""The top of a report: the verdict, the margin and the part."""
+
+from heatsink_cad.report.chains import hottest_metal, judged_chains
+from heatsink_cad.report.content import Callout, Fact, Facts, Gauge, Picture, Summary
+from heatsink_cad.report.plots.part import part_picture
+from heatsink_cad.report.wording import (
+    ORIENTATIONS,
+    celsius,
+    cooling_of,
+    counted,
+    figure,
+    fixed,
+    percent,
+    resistance,
+    route_of,
+    shape_of,
+)
+from heatsink_cad.search.curves import total_power
+from heatsink_cad.search.sensitivity import watched
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.verify.conduction.problem import Skipped
+from heatsink_cad.verify.outcome import Outcome
+
+
+def subtitle(solution: Solution) -> str:
+    design = solution.design
+    sources = design.sources[0].name if len(design.sources) == 1 else counted(len(design.sources), "source")
+    pulsed = " at the peak" if any(source.pulse for source in design.sources) else ""
+    stance = "" if design.cooling.h is not None else f", {ORIENTATIONS[solution.rating.orientation]}"
+    worst = " (the worst orientation asked for)" if stance and len(design.cooling.orientations) > 1 else ""
+    heat = f"{total_power(design):.4g} W{pulsed} from {sources}"
+    return f"{heat} at {celsius(design.ambient)} ambient, with {cooling_of(design)}{stance}{worst}."
+
+
+def summary(outcome: Outcome) -> Summary:
+    solution, verdict, part = outcome.solution, outcome.verdict, outcome.solution.part
+    image = part_picture(part, outcome.exports.vertices, outcome.exports.triangles)
+    limited = outcome.status != "rated" and verdict.r_sa_max > 0
+    figures = verdict.r_sa, solution.band.low, solution.band.high, verdict.r_sa_target, verdict.r_sa_max
+    return Summary(
+        status=outcome.status,
+        headline=_headline(outcome),
+        explanation=f"{_hottest_point(outcome)} {_against_target(outcome)}",
+        remedies=[Callout("What would fix it", outcome.remedies, "remedy")] if outcome.remedies else [],
+        picture=Picture("part", "The part", image, f"{shape_of(part.sink)}. {route_of(part.route)}."),
+        gauge=Gauge(*map(float, figures)) if limited else None,
+        facts=_facts(outcome),
+        warnings=[Callout("Warnings", outcome.warnings, "warning")] if outcome.warnings else [],
+    )
+
+
+def _margin(outcome: Outcome) -> float:
+    return float(1 - outcome.verdict.r_sa / outcome.verdict.r_sa_max)
+
+
+def _headline(outcome: Outcome) -> str:
+    if outcome.status == "rated":
+        return f"R_sa is {resistance(outcome.verdict.r_sa)}"
+    if outcome.verdict.r_sa_max <= 0:
+        return "No heat sink can meet these limits"
+    margin, asked = _margin(outcome), outcome.solution.design.goal.margin
+    # A near thing gets the digit that tells it from the margin asked for.
+    amount = percent(abs(margin), 1 if min(abs(margin - asked), abs(margin)) < 0.01 else 0)
+    if outcome.status == "pass":
+        return f"Meets its limits with a margin of {amount}"
+    if margin >= 0:
+        return f"A margin of {amount}, short of the {100 * asked:g} % asked for"
+    return f"Too hot: R_sa is {amount} over its limit"
+
+
+def _watched(outcome: Outcome) -> tuple[str, float, float | None]:
+    """The point whose limit governs, or else the hottest: its name, its temperature and its limit."""
+    design = outcome.solution.design
+    index = watched(outcome.solution.rating) if outcome.status == "rated" else int(outcome.verdict.governing)
+    if index == len(design.sources):
+        return "hottest metal", hottest_metal(outcome), design.goal.max_sink
+    chain = judged_chains(outcome)[index]
+    return (
+        f"{'junction of' if chain.known else 'sink under'} {chain.source.name}",
+        chain.junction,
+        chain.limit,
+    )
+
+
+def _hottest_point(outcome: Outcome) -> str:
+    name, temperature, limit = _watched(outcome)
+    if limit is None:
+        return f"The {name} reaches {celsius(temperature)}."
+    room = f"{fixed(abs(limit - temperature))} K {'under' if temperature <= limit else 'over'}"
+    return f"The {name} reaches {celsius(temperature)}, {room} its limit of {celsius(limit)}."
+
+
+def _against_target(outcome: Outcome) -> str:
+    verdict, asked = outcome.verdict, outcome.solution.design.goal.margin
+    if outcome.status == "rated":
+        return "The spec sets no limit, so the part is rated and not judged."
+    if verdict.r_sa_max <= 0:
+        return "The nearest part is built, but even a perfect sink would fail."
+    allowed = f"R_sa is {resistance(verdict.r_sa)} where {resistance(verdict.r_sa_max)} is allowed"
+    if not asked:
+        return f"{allowed}."
+    return f"{allowed}, or {resistance(verdict.r_sa_target)} with the {100 * asked:g} % margin asked for."
+
+
+def _facts(outcome: Outcome) -> Facts:
+    solution, band = outcome.solution, outcome.solution.band
+    name, temperature, limit = _watched(outcome)
+    fast, judged = float(solution.rating.r_sa), float(outcome.verdict.r_sa)
+    spread = f"{figure(band.low)} to {figure(band.high)} K/W, nine times in ten"
+    if figure(fast) != figure(judged):
+        spread = f"by 3D conduction; the fast model gives {figure(fast)}, in a band of {figure(band.low)} to {figure(band.high)}"
+    sink, quantity = solution.part.sink, solution.design.cost.quantity
+    size = " × ".join(
+        f"{side * 1e3:.4g}" for side in (sink.width, sink.length, sink.base_thickness + sink.fin_height)
+    )
+    cost = sum(line.usd for line in outcome.study.cost)
+    checks = outcome.checks
+    failed = sum(not check.passed for check in checks)
+    return Facts(
+        [
+            Fact("Sink to air, R_sa", resistance(judged), spread),
+            Fact(
+                name[0].upper() + name[1:],
+                celsius(temperature),
+                "no limit" if limit is None else f"limit {celsius(limit)}",
+            ),
+            Fact(
+                "Mass",
+                f"{figure(solution.part.mass * 1e3)} g",
+                f"{size} mm; about {fixed(cost, 2)} USD each for {quantity:,}",
+            ),
+            Fact("Checks passed", f"{len(checks) - failed} of {len(checks)}", _second_opinions(outcome)),
+        ]
+    )
+
+
+def _second_opinions(outcome: Outcome) -> str:
+    ran = [not isinstance(check, Skipped) for check in (outcome.conduction, outcome.cfd)]
+    return {
+        (True, True): "with 3D conduction and CFD",
+        (True, False): "with 3D conduction; no CFD",
+        (False, True): "with CFD; no 3D conduction",
+        (False, False): "no 3D conduction or CFD",
+    }[ran[0], ran[1]]

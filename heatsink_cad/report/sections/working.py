@@ -1,0 +1,16 @@
+"""The equations, with this design's numbers in them."""
+
+from heatsink_cad.report.content import Block, Equations, Heading, Section, Text
+from heatsink_cad.search.study import Study
+
+
+def equations(study: Study) -> Section:
+    blocks: list[Block] = [
+        Text(
+            "The fast model's rating of the chosen sink, line by line, in SI units. Each step gives its equation, "
+            "then the same with numbers, so that it can be repeated on a calculator."
+        )
+    ]
+    for heading, steps in study.working.items():
+        blocks += [Heading(heading), Equations(steps)]
+    return Section("Equations", blocks)

@@ -1,0 +1,133 @@
+"""Numbers and parts in the words that a report uses for them."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Route
+
+FAMILIES = {"straight": "Straight fins", "pin": "Pin fins", "radial": "Radial fins"}
+COUNTS = {"straight": "fin count", "pin": "pin columns", "radial": "fin count"}
+ORIENTATIONS = {
+    "vertical": "base upright, channels upright",
+    "up": "fins pointing up",
+    "down": "fins hanging",
+    "sideways": "base upright, channels level",
+}
+# The factor from SI, and the unit.
+SIZES = {"mass": (1e3, "g"), "volume": (1e6, "cm³"), "cost": (1.0, "USD")}
+
+_UNSEEN = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]+")
+
+
+def one_line(text: str) -> str:
+    """Without line breaks, control characters, or marks that would reverse the text after it."""
+    return _UNSEEN.sub(" ", text)
+
+
+def figure(value: Array, digits: int = 3) -> str:
+    """To so many significant digits, with an exponent only for the very small and the very large.
+
+    >>> figure(4.0), figure(0.012345), figure(12345.6), figure(9.996), figure(-0.53)
+    ('4.00', '0.0123', '12,346', '10.0', '−0.530')
+    """
+    rounded = float(f"{float(value):.{digits}g}")
+    if not math.isfinite(rounded):
+        return "–"
+    if not 1e-5 <= abs(rounded) < 1e9:
+        return f"{rounded:g}".replace("-", "−")
+    return fixed(value, max(digits - 1 - math.floor(math.log10(abs(rounded))), 0))
+
+
+def fixed(value: Array, places: int = 1, sign: str = "") -> str:
+    """>>> fixed(-0.04), fixed(2.345, sign="+")
+    ('0.0', '+2.3')
+    """
+    return f"{float(value):{sign}z,.{places}f}".replace("-", "−")
+
+
+def percent(fraction: Array, places: int = 0, sign: str = "") -> str:
+    return f"{fixed(100 * fraction, places, sign)} %"
+
+
+def celsius(kelvin: Array) -> str:
+    return f"{fixed(kelvin - ZERO_CELSIUS)} °C"
+
+
+def resistance(value: Array) -> str:
+    return f"{figure(value)} K/W"
+
+
+def mm(metres: Array) -> str:
+    """>>> mm(0.05), mm(0.0015), mm(0.0065833)
+    ('50', '1.5', '6.58')
+    """
+    return f"{round(float(metres) * 1e3, 2):zg}".replace("-", "−")
+
+
+def time_unit(seconds: float) -> tuple[float, str]:
+    """The unit that suits a time, with its length in seconds."""
+    units = ((3 * 3600, 3600.0, "h"), (120, 60.0, "min"), (1, 1.0, "s"), (1e-3, 1e-3, "ms"))
+    return next(((size, name) for least, size, name in units if seconds >= least), (1e-6, "µs"))
+
+
+def duration(seconds: float) -> str:
+    size, unit = time_unit(seconds)
+    return f"{seconds / size:.3g} {unit}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(words: Iterable[str]) -> str:
+    """>>> listed("abc")
+    'a, b and c'
+    """
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def fins_of(sink: Sink) -> str:
+    count, size, height = int(sink.count), mm(sink.thickness), mm(sink.fin_height)
+    if not count or not sink.fin_height:
+        return "a bare plate"
+    if sink.family == "pin":
+        layout = "in line" if sink.pin_layout == "inline" else "staggered"
+        return f"{count} × {int(sink.rows)} {sink.pin_shape} pins, {layout}, {size} mm across and {height} mm tall"
+    return f"{counted(count, sink.family + ' fin')}, {size} mm thick and {height} mm tall"
+
+
+def base_of(sink: Sink) -> str:
+    if sink.family != "radial":
+        return f"{mm(sink.width)} × {mm(sink.length)} × {mm(sink.base_thickness)} mm base"
+    hub = f"Ø{mm(sink.hub_diameter)} mm {sink.hub} hub"
+    if not sink.base_thickness:
+        return f"Ø{mm(sink.width)} mm sunflower with a {hub}"
+    return f"Ø{mm(sink.width)} × {mm(sink.base_thickness)} mm disc with a {hub}"
+
+
+def shape_of(sink: Sink) -> str:
+    if not sink.count or not sink.fin_height:
+        return f"A bare {base_of(sink).replace('base', 'plate')}"
+    return f"{fins_of(sink)}, on a {base_of(sink)}"
+
+
+def route_of(route: Route) -> str:
+    return f"{route.material.name}, {route.finish.name}, {route.process.title}"
+
+
+def cooling_of(design: Design) -> str:
+    cooling, airflow = design.cooling, design.cooling.airflow
+    if cooling.h is not None:
+        return f"a given h of {cooling.h:g} W/m²K"
+    if airflow is None:
+        return "still air"
+    duct = {"open": "with no duct", "tight": "in a tight duct", "sized": "in a duct"}[airflow.duct]
+    return f"{'air from a fan' if airflow.fan else 'forced air'} {duct}"
