@@ -36,9 +36,8 @@ def _load() -> dict[str, Material]:
     for name, row in data.items():
         if "softening_c" in row:
             row["softening"] = row.pop("softening_c") + 273.15
-        materials[name] = Material(
-            name, **{k: tuple(v) if isinstance(v, list) else v for k, v in row.items()}
-        )
+        row.update({key: tuple(value) for key, value in row.items() if isinstance(value, list)})
+        materials[name] = Material(name, **row)
     return materials
 
 

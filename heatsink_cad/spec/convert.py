@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from heatsink_cad.catalog.screws import SCREWS
+from heatsink_cad.spec import cooling_models as cooling_keys
 from heatsink_cad.spec import models as keys
 from heatsink_cad.spec.design import (
     ZERO_CELSIUS,
@@ -36,7 +37,7 @@ def make_design(spec: keys.Spec, default_name: str, folder: Path | None, notes: 
         ambient=spec.ambient + ZERO_CELSIUS,
         sources=make_sources(spec, sink, notes),
         sink=sink,
-        cooling=_cooling(spec.cooling or keys.Cooling(), sink, folder, notes),
+        cooling=_cooling(spec.cooling or cooling_keys.Cooling(), sink, folder, notes),
         holes=_holes(mounting.holes or [], notes),
         clip=_clip(mounting.clip) if mounting.clip else None,
         goal=_goal(spec, notes),
@@ -44,7 +45,7 @@ def make_design(spec: keys.Spec, default_name: str, folder: Path | None, notes: 
     )
 
 
-def _cooling(cooling: keys.Cooling, sink: SinkSpec, folder: Path | None, notes: Notes) -> Cooling:
+def _cooling(cooling: cooling_keys.Cooling, sink: SinkSpec, folder: Path | None, notes: Notes) -> Cooling:
     return Cooling(
         orientations=tuple(dict.fromkeys(cooling.orientation)),
         altitude=cooling.altitude,
@@ -56,7 +57,9 @@ def _cooling(cooling: keys.Cooling, sink: SinkSpec, folder: Path | None, notes: 
     )
 
 
-def _airflow(cooling: keys.Cooling, sink: SinkSpec, folder: Path | None, notes: Notes) -> Airflow | None:
+def _airflow(
+    cooling: cooling_keys.Cooling, sink: SinkSpec, folder: Path | None, notes: Notes
+) -> Airflow | None:
     if not (cooling.velocity or cooling.flow or cooling.fan):
         notes.defaults["cooling.duct"] = ""
         if not cooling.given("velocity", "flow", "h"):
@@ -65,7 +68,7 @@ def _airflow(cooling: keys.Cooling, sink: SinkSpec, folder: Path | None, notes: 
             notes.warnings.append("The duct is ignored: it applies only with `velocity`, `flow` or `fan`.")
         return None
     fan = make_fan(cooling.fan, folder, notes) if cooling.fan else None
-    if isinstance(cooling.duct, keys.Duct):
+    if isinstance(cooling.duct, cooling_keys.Duct):
         size = point([cooling.duct.width, cooling.duct.height])
         _check_duct(size, sink)
         return Airflow(cooling.velocity, cooling.flow, fan, "sized", size)
@@ -83,7 +86,7 @@ def _check_duct(size: tuple[float, float], sink: SinkSpec) -> None:
             raise Problem(problem, "Make the duct larger, or write `duct: tight`.", "cooling", "duct", side)
 
 
-def _enclosure(box: keys.Enclosure) -> Enclosure:
+def _enclosure(box: cooling_keys.Enclosure) -> Enclosure:
     width, depth, height = (side_mm / 1e3 for side_mm in box.size)
     return Enclosure(
         size=(width, depth, height),

@@ -3,6 +3,7 @@
 import csv
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from heatsink_cad.spec import units
 from heatsink_cad.spec.limits import MAX_FAN_POINTS, MAX_TEXT
@@ -10,6 +11,7 @@ from heatsink_cad.spec.numerals import normalised, split_number
 from heatsink_cad.spec.problem import Problem, printable, quoted
 from heatsink_cad.spec.text import clean
 
+_PREAMBLE = 60  # lines searched for the separator and the header
 _SEPARATORS = ("\t", ";", "|", ", ", ",", " ")
 _MEASURES = {"flow": units.FLOW, "pressure": units.PRESSURE}
 _TITLES = {"flow": r"flow|volum|^q\b|débit|caudal", "pressure": r"press|druck|presi|^(δ|d)?p[st]?\b"}
@@ -34,9 +36,32 @@ class _Row:
     def filled(self) -> list[int]:
         return [index for index, cell in enumerate(self.cells) if cell]
 
-    @property
+    @cached_property
     def numeric(self) -> list[int]:
         return [index for index in self.filled if _is_number(self.cells[index])]
+
+    @property
+    def is_comment(self) -> bool:
+        return re.match(r"#(?![A-Z/0]+[!?]|N/A)|//|%", "".join(self.cells)) is not None  # but not #DIV/0!
+
+    @property
+    def is_point(self) -> bool:
+        return len(self.numeric) >= 2 and not self.is_comment
+
+    @property
+    def is_heading(self) -> bool:
+        """Whether it names both a flow and a pressure."""
+        return (
+            not self.is_point
+            and all(
+                any(
+                    re.search(_TITLES[name], cell.lower()) or _unit_in(cell, measure)
+                    for cell in self.cells[:20]
+                )
+                for name, measure in _MEASURES.items()
+            )
+            and len(self.filled) >= 2
+        )
 
     def problem(self, problem: str, remedy: str) -> Problem:
         return Problem(f"Line {self.line}: {problem}", remedy)
@@ -48,14 +73,14 @@ def read_table(text: str, flow_unit: str | None = None, pressure_unit: str | Non
     [(0.0, 40.5), (0.01, 0.0)]
     """
     lines = [(n, line) for n, line in enumerate(clean(text).split("\n"), start=1) if re.search(r"\w", line)]
-    if len(lines) > MAX_FAN_POINTS + 50:
+    if len(lines) > MAX_FAN_POINTS + _PREAMBLE:
         raise Problem(f"It is over the limit of {MAX_FAN_POINTS:,} points.", "Keep fewer: twenty are plenty.")
     for number, line in lines:
         if len(line) > MAX_TEXT:
             raise Problem(
                 f"Line {number} is over the limit of {MAX_TEXT} characters.", "Put one point on each line."
             )
-    headers, rows = _split(lines)
+    headers, rows = _split(_rows(lines))
     columns, named = _columns(headers, rows)
     stated = {"flow": flow_unit, "pressure": pressure_unit}
     mark = _decimal_mark([row.cells[i] for row in rows for i in columns.values() if i < len(row.cells)])
@@ -96,43 +121,34 @@ def _cells(line: str, separator: str) -> list[str]:
     return [cell.strip().removeprefix("=").strip("'").strip() for cell in cells]
 
 
-def _split(lines: list[tuple[int, str]]) -> tuple[list[_Row], list[_Row]]:
-    """The rows above the numbers, and the rows of numbers, by the separator that finds the most."""
+def _rows(lines: list[tuple[int, str]]) -> list[_Row]:
+    """By the separator that finds the most points."""
 
-    def rows_by(separator: str, some: list[tuple[int, str]]) -> list[_Row]:
-        return [_Row(n, _cells(line, separator)) for n, line in some]
+    def by(separator: str, most: int | None = None) -> list[_Row]:
+        return [_Row(number, _cells(line, separator)) for number, line in lines[:most]]
 
-    def is_point(row: _Row) -> bool:
-        return len(row.numeric) >= 2 and not row.cells[0].startswith(("#", "//", "%"))
+    return by(max(_SEPARATORS, key=lambda separator: sum(row.is_point for row in by(separator, _PREAMBLE))))
 
-    separator = max(_SEPARATORS, key=lambda each: sum(map(is_point, rows_by(each, lines[:60]))))
-    rows = rows_by(separator, lines)
-    points = [index for index, row in enumerate(rows) if is_point(row)]
+
+def _split(rows: list[_Row]) -> tuple[list[_Row], list[_Row]]:
+    """The rows above the table, and its body. A broken point must not pass for a title or a footnote."""
+    heading = next((index for index, row in enumerate(rows[:_PREAMBLE]) if row.is_heading), -1)
+    points = [index for index, row in enumerate(rows) if index > heading and row.is_point]
     if len(points) < 2:
-        raise Problem(
-            "It has fewer than two rows with a flow and a pressure.",
-            "Put one point on each line, in two columns.",
-        )
+        problem = "It has fewer than two rows with a flow and a pressure."
+        raise Problem(problem, "Put one point on each line, in two columns, under any header.")
     first, last = points[0], points[-1]
-    # A broken first or last point must not pass for a title or a footnote.
-    while (
-        first
-        and rows[first - 1].numeric
-        and len(rows[first - 1].filled) > 1
-        and rows[first - 1].numeric[0] in rows[first].numeric
-        and rows[first - 1].cells[0][:1].isdigit()
-    ):
-        first -= 1
-    while last + 1 < len(rows) and set(rows[last + 1].numeric) & set(rows[last].numeric[:1]):
+    if heading >= 0:
+        first = 1 + max(index for index in range(heading, min(first, _PREAMBLE)) if rows[index].is_heading)
+    else:
+        while first and set(rows[first - 1].numeric) & set(rows[points[0]].numeric):
+            first -= 1
+    while last + 1 < len(rows) and set(rows[last + 1].numeric) & set(rows[points[-1]].numeric):
         last += 1
-    headers = rows[:first]
-    repeats = [header.cells for header in headers]
-    body = [
-        row
-        for row in rows[first : last + 1]
-        if row.cells not in repeats and not "".join(row.cells).startswith(("#", "//", "%"))
+    repeats = [row.cells for row in rows[:first]]
+    return rows[:first], [
+        row for row in rows[first : last + 1] if row.cells not in repeats and not row.is_comment
     ]
-    return headers, body
 
 
 def _unit_in(title: str, measure: units.Measure) -> str | None:
@@ -151,8 +167,11 @@ def _unit_in(title: str, measure: units.Measure) -> str | None:
 def _columns(headers: list[_Row], rows: list[_Row]) -> tuple[dict[str, int], dict[str, str]]:
     """Which column holds the flow and which the pressure, and the units that their headings name."""
     numeric = sorted({index for row in rows for index in row.numeric})
-    headings = [row for row in headers if len(row.filled) >= 2][-2:]
-    columns, named = {}, {}
+    if not numeric:
+        raise Problem("It has no points under its header.", "Put one point on each line.")
+    headings = [row for row in headers if len(row.filled) >= 2 and not row.is_point][-2:]
+    columns: dict[str, int] = {}
+    named: dict[str, str] = {}
     for name, measure in _MEASURES.items():
         titles = {i: [row.cells[i] for row in headings if i < len(row.cells)] for i in numeric}
         with_unit = {i: unit for i in numeric for title in titles[i] if (unit := _unit_in(title, measure))}

@@ -1,10 +1,11 @@
 """The keys under `cooling.fan` to a curve that runs from no flow to no pressure."""
 
+import os
 from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from heatsink_cad.spec import models as keys
+from heatsink_cad.spec import cooling_models as keys
 from heatsink_cad.spec.design import Fan
 from heatsink_cad.spec.fan_file import read_table
 from heatsink_cad.spec.limits import MAX_FAN_POINTS
@@ -33,11 +34,7 @@ def _read_file(entry: keys.Fan, name: str, folder: Path | None, notes: Notes) ->
     if folder is None:
         raise Problem("No file can be read from here.", "List the points, as in [[0, 40 Pa], [38 cfm, 0]].")
     path = folder / name.replace("\\", "/")
-    try:
-        is_file = path.is_file()
-    except OSError:
-        is_file = False
-    if not is_file:
+    if not os.path.isfile(path):  # nor a pipe or a device, which might never end
         raise Problem("There is no such file.", "Give its path from the spec's folder.")
     notes.files.append(read_bytes(path))
     table = read_table(decode(notes.files[-1]).text, entry.flow_unit, entry.pressure_unit)

@@ -124,7 +124,7 @@ class Choice(Kind):
         return {fold_name(word): name for name, others in self.names.items() for word in (*others, name)}
 
     def read(self, raw: Any) -> str:
-        word = fold_name(scalar(raw, f"a {self.noun}"))
+        word = fold_name(scalar(raw, f"the {self.noun}"))
         for extra in ("", *self.prefixes):
             if name := self._by_spelling.get(word.removeprefix(extra).removesuffix(extra)):
                 return name
@@ -135,12 +135,23 @@ class Choice(Kind):
         )
 
     def schema(self) -> Schema:
-        aliases = [alias for others in self.names.values() for alias in others]
-        aliases += [word.replace("iz", "is") for word in (*self.names, *aliases) if "iz" in word]
-        aliases += [word.replace("inium", "inum") for word in aliases if "inium" in word]
-        numbers = [int(word) for word in (*self.names, *aliases) if word.isdigit()]
-        others = [{"enum": [*aliases, *numbers]}] if aliases else []
-        return {"title": either(self.names), "anyOf": [{"enum": list(self.names)}, *others]}
+        """An editor offers the names, and lets pass every spelling that the reader takes."""
+        words = "|".join(map(_loosely, self._by_spelling))
+        extra = f"({'|'.join(map(_loosely, self.prefixes))})?" if self.prefixes else ""
+        forms: list[Schema] = [
+            {"enum": list(self.names)},
+            {"type": "string", "pattern": f"^#?{extra}({words}){extra}$"},
+        ]
+        if numbers := [int(word) for word in self._by_spelling if word.isdigit()]:
+            forms.append({"enum": numbers})
+        return {"title": either(self.names), "anyOf": forms}
+
+
+def _loosely(word: str) -> str:
+    """A pattern for a folded name in any case, spacing and regional spelling."""
+    letters = [f"[{char}{char.upper()}]" if char.isalpha() else f"[{char}]" for char in word]
+    pattern = "[-_ ]?".join(letters).replace("[zZ]", "[sSzZ]") + " ?"
+    return pattern.replace("[nN][-_ ]?[iI][-_ ]?[uU]", "[nN][iI]?[uU]")
 
 
 def choice(noun: str, *names: str, **aliases: Iterable[str]) -> Choice:

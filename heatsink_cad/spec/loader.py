@@ -92,7 +92,7 @@ def _load(tree: Tree, name: str, folder: Path | None, content: bytes) -> Design:
 
 def _standalone_data(spec: Spec, design: Design) -> dict[str, Any]:
     """The spec with its name and its fan curve written in, so that it needs no file."""
-    data = {"name": design.name} | spec.plain()
+    data: dict[str, Any] = {"name": design.name} | spec.plain()
     airflow = design.cooling.airflow
     if airflow and airflow.fan and spec.cooling and not getattr(spec.cooling.fan, "max_flow", None):
         points = zip(airflow.fan.flows, airflow.fan.pressures, strict=True)

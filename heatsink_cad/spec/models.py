@@ -1,4 +1,4 @@
-"""Every key of a spec, with its kind, default and help. Values are in the spec's bare units."""
+"""The keys of a spec, each with its kind, default and help. Values are in the spec's bare units."""
 
 from typing import Annotated, Any, ClassVar
 
@@ -9,16 +9,13 @@ from heatsink_cad.catalog.packages import PACKAGES
 from heatsink_cad.catalog.rates import RATES
 from heatsink_cad.catalog.screws import SCREWS
 from heatsink_cad.spec import limits, units
-from heatsink_cad.spec.compounds import Group, Several, WordOr, millimetres, whole_number
-from heatsink_cad.spec.kinds import Choice, Kind, Quantity, Text, Unit, choice
+from heatsink_cad.spec.compounds import Group, Several, millimetres, whole_number
+from heatsink_cad.spec.cooling_models import POWER, Cooling
+from heatsink_cad.spec.kinds import Choice, Kind, Quantity, Text, choice
 from heatsink_cad.spec.problem import Problem
 from heatsink_cad.spec.section import Block, Section, key, required
-from heatsink_cad.spec.sink_models import CONDUCTIVITY, EMISSIVITY, TEMPERATURE, Sink
+from heatsink_cad.spec.sink_models import TEMPERATURE, Sink
 
-FLOW = Quantity(units.FLOW, 0, 0.95)  # under 1, so that a bare figure in cfm is caught
-PRESSURE = Quantity(units.PRESSURE, 0, 20_000)
-_SOME_FLOW = Quantity(units.FLOW, 1e-7, FLOW.high)
-_POWER = Quantity(units.POWER, 1e-6, 1e6, or_zero=True)
 _RESISTANCE = Quantity(units.RESISTANCE, 0, 1000)
 _TIME = Quantity(units.TIME, 1e-9, 1e7)
 _POSITION = millimetres(-2500, 2500)
@@ -47,16 +44,6 @@ _INTERFACE = Choice(
     note=" For another, give `r_cs`.",
 )
 _SCREW = Choice("screw", {name: [screw.thread] for name, screw in SCREWS.items()})
-_ORIENTATION = choice(
-    "orientation",
-    "vertical",
-    "up",
-    "down",
-    "sideways",
-    vertical=["upright"],
-    up=["upward", "upwards", "fins up"],
-    down=["downward", "downwards", "fins down"],
-)
 
 
 class Pulse(Section):
@@ -97,7 +84,7 @@ class Source(Section):
     }
 
     name: Annotated[str | None, Text()] = key("What the report calls it.", absent="S1, S2 and so on")
-    power: Annotated[float, _POWER] = required("The heat that it gives off; during the pulse, if it has one.")
+    power: Annotated[float, POWER] = required("The heat that it gives off; during the pulse, if it has one.")
     package: Annotated[str | None, _PACKAGE] = key("Sets the contact patch, with the tab towards +y.")
     size: Annotated[list[float] | None, Group({"x": millimetres(0.1), "y": millimetres(0.1)})] = key(
         "The contact patch.", absent="the package's, else the whole mounting face"
@@ -142,111 +129,6 @@ class Source(Section):
             )
 
 
-class Fan(Section):
-    synonyms: ClassVar = {
-        "file": "curve",
-        "csv": "curve",
-        "flow": "max_flow",
-        "pressure": "max_pressure",
-        "static_pressure": "max_pressure",
-    }
-
-    curve: Annotated[
-        str | list[list[float]] | None,
-        WordOr(
-            Text(limits.MAX_TEXT),
-            Several(Group({"flow": FLOW, "pressure": PRESSURE}), limits.MAX_FAN_POINTS, "points"),
-        ),
-    ] = key("A CSV file, from the spec's folder, or the points themselves.")
-    flow_unit: Annotated[str | None, Unit(units.FLOW)] = key("For a file that names no units.")
-    pressure_unit: Annotated[str | None, Unit(units.PRESSURE)] = key("For a file that names no units.")
-    max_flow: Annotated[float | None, _SOME_FLOW] = key(
-        "In free air. With `max_pressure`, the curve is a straight line."
-    )
-    max_pressure: Annotated[float | None, Quantity(units.PRESSURE, 0.01, PRESSURE.high)] = key("At no flow.")
-
-    def check(self) -> None:
-        self.at_most_one("curve", "max_flow")
-        self.at_most_one("curve", "max_pressure")
-        if self.curve is None and len(self.given("max_flow", "max_pressure")) < 2:
-            raise Problem(
-                "A fan needs its curve, or both of its end points.",
-                "Write {curve: fan.csv} or {max_flow: 38 cfm, max_pressure: 4 mmH2O}.",
-            )
-        if (named := self.given("flow_unit", "pressure_unit")) and not isinstance(self.curve, str):
-            raise Problem(
-                "This applies to a curve in a file.",
-                "Remove it, and write the unit after each value.",
-                named[0],
-            )
-
-
-class Duct(Section):
-    width: Annotated[float, millimetres(2, 20_000)] = required("Inside, across the fins.")
-    height: Annotated[float, millimetres(2, 20_000)] = required("Inside, from the mounting face.")
-
-
-class Enclosure(Section):
-    size: Annotated[
-        list[float], Group(dict.fromkeys(["width", "depth", "height"], millimetres(5, 20_000)))
-    ] = required("Of the box, with its height upwards.")
-    vent_area: Annotated[float, Quantity(units.AREA, 1, 1e8, or_zero=True)] = key(
-        "Open area of each of two vents, one low and one high. 0 is a closed box.", 0.0
-    )
-    other_power: Annotated[float, _POWER] = key("The heat of everything else inside.", 0.0)
-    emissivity: Annotated[float, EMISSIVITY] = key("Of the walls.", 0.9)
-    wall_thickness: Annotated[float, millimetres(0.1, 500)] = key("Of the box.", 2.0)
-    wall_conductivity: Annotated[float, CONDUCTIVITY] = key(
-        "0.2 is plastic, 50 steel and 167 aluminium.", 0.2
-    )
-
-
-class Cooling(Section):
-    synonyms: ClassVar = {
-        "speed": "velocity",
-        "air_speed": "velocity",
-        "airflow": "flow",
-        "flow_rate": "flow",
-        "elevation": "altitude",
-        "htc": "h",
-        "box": "enclosure",
-    }
-
-    orientation: Annotated[list[Any], Several(_ORIENTATION)] = key(
-        "Up is +y, +z, -z or +x, in that order. With a list, the design must pass in each.", ["vertical"]
-    )
-    altitude: Annotated[float, Quantity(units.ALTITUDE, -500, 20_000)] = key(
-        "Above sea level. This one bare length is in metres.", 0.0
-    )
-    velocity: Annotated[float | None, Quantity(units.SPEED, 1e-4, 50, or_zero=True)] = key(
-        "Forced air, by its approach speed. 0 is still air."
-    )
-    flow: Annotated[float | None, Quantity(units.FLOW, _SOME_FLOW.low, FLOW.high, or_zero=True)] = key(
-        "Forced air, by its volume flow. 0 is still air."
-    )
-    fan: Annotated[str | Fan | None, WordOr(Text(limits.MAX_TEXT), Block(Fan))] = key(
-        "Forced air, from a fan. Text alone names its curve's file."
-    )
-    h: Annotated[float | None, Quantity(units.COEFFICIENT, 0.01, 1e6)] = key(
-        "A fixed coefficient on every wetted face, as in a textbook. No radiation is added."
-    )
-    duct: Annotated[
-        str | Duct | None, WordOr(choice("duct", "tight", "open", open=["none"]), Block(Duct))
-    ] = key("What keeps forced air in the fins.", absent="open for `velocity`, else tight")
-    back: Annotated[str, choice("back", "insulated", "exposed", insulated=["covered", "adiabatic"])] = key(
-        "Whether the mounting face loses heat to the air.", "insulated"
-    )
-    dust: Annotated[float, millimetres(0.005, 10, or_zero=True)] = key(
-        "The layer to allow for on every wetted face.", 0.0
-    )
-    enclosure: Annotated[Enclosure | None, Block(Enclosure)] = key(
-        "A box around the sink. `ambient` is then the air outside it."
-    )
-
-    def check(self) -> None:
-        self.at_most_one("velocity", "flow", "fan", "h")
-
-
 class Hole(Section):
     synonyms: ClassVar = {"size": "screw", "thread": "screw", "position": "at", "positions": "at"}
 
@@ -261,9 +143,7 @@ class Hole(Section):
     inset: Annotated[float | None, millimetres(0.5, 2500)] = key(
         "Of a pattern's centres, from the edges.", absent="what the screw needs"
     )
-    depth: Annotated[float | None, millimetres(0.2, 500)] = key(
-        "Of a blind hole.", absent="what the screw needs"
-    )
+    depth: Annotated[float | None, millimetres(0.2, 500)] = key("Of a blind hole.")
 
     def check(self) -> None:
         self.at_most_one("pattern", "at")

@@ -66,7 +66,8 @@ def _sections(block: Schema, path: str) -> Iterator[str]:
         )
         for name, entry in block["properties"].items()
     ]
-    yield f"### {f'`{path}`' if path else 'Top level'}\n\n{_table(('Key', 'Value', 'Default', 'Meaning'), rows)}"
+    title = f"`{path}`" if path else "Top level"
+    yield f"### {title}\n\n" + _table(("Key", "Value", "Default", "Meaning"), rows)
     for name, entry in block["properties"].items():
         inner = _block_in(entry)
         if inner and name != "rates":  # `heatsink-cad list` has those

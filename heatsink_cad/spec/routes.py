@@ -163,7 +163,7 @@ def _family_problem(sink: keys.Sink, route: Route) -> Problem:
 
 
 def _note_choices(sink: keys.Sink, routes: list[Route], notes: Notes) -> None:
-    used = {
+    used: dict[str, list[str]] = {
         "family": [route.family for route in routes],
         "material": [route.material.name for route in routes],
         "finish": [route.finish.name for route in routes],

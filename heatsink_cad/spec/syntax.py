@@ -11,7 +11,7 @@ from heatsink_cad.spec.problem import printable
 from heatsink_cad.spec.text import clean
 
 _PASTED_BULLET = re.compile("^( *)[\u2010-\u2014\u2212•](?= )", re.MULTILINE)
-_FENCE = re.compile(r"^```[a-z]* *$", re.MULTILINE)
+_NOT_YAML = re.compile(r"^(```[a-z]* *|[ \t]*// .*)$", re.MULTILINE)  # a pasted code fence; a JSON comment
 _REMEDIES = {
     "mapping values are not allowed": (
         "Check the indentation, and that each key up to here has a colon and a space."
@@ -50,11 +50,11 @@ class _Composer(yaml.SafeLoader):
 
 def is_json(text: str) -> bool:
     """JSON has no decimal commas, and its indentation means nothing."""
-    return re.match(r'\s*\{\s*"', clean(text)) is not None
+    return re.match(r'\s*\{\s*"', _NOT_YAML.sub("", clean(text))) is not None
 
 
 def compose(text: str, file: str) -> yaml.Node | None:
-    text = _PASTED_BULLET.sub(r"\1-", _FENCE.sub("", clean(text))).replace("：", ": ")
+    text = _PASTED_BULLET.sub(r"\1-", _NOT_YAML.sub("", clean(text))).replace("：", ": ")
     try:
         nodes = yaml.compose_all(_without_tabs(text), Loader=_Composer)
         documents = [node for node in nodes if node.value != ""]

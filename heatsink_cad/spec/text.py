@@ -1,6 +1,7 @@
 """Bytes to clean text, however an editor or a spreadsheet saved them."""
 
 import codecs
+import os
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -28,14 +29,12 @@ class Decoded:
 
 
 def read_bytes(path: Path) -> bytes:
+    if os.path.isdir(path):
+        raise Problem("This is a folder.", "Name a file.")
     try:
-        if path.is_dir():
-            raise Problem("This is a folder.", "Name a file.")
         with path.open("rb") as file:
             content = file.read(MAX_FILE_BYTES + 1)
-    except (FileNotFoundError, ValueError) as error:
-        if isinstance(error, Problem):
-            raise
+    except (FileNotFoundError, ValueError):
         raise Problem("There is no such file.", "Check its name and folder.") from None
     except OSError as error:
         raise Problem(
@@ -65,11 +64,16 @@ def decode(content: bytes) -> Decoded:
     except UnicodeDecodeError:
         if encoding:
             raise Problem(f"The file is not valid {encoding.upper()}.", "Save it as UTF-8 text.") from None
-        content = content.removeprefix(codecs.BOM_UTF8)
-        decoded = Decoded(content.decode("cp1252", errors="replace"), guessed=True)
+        # Byte by byte, so that one pasted symbol does not garble a file that is otherwise UTF-8.
+        text = re.sub("[\udc80-\udcff]", _as_windows_1252, content.decode("utf-8", "surrogateescape"))
+        decoded = Decoded(text, guessed=True)
     if "\0" in decoded.text.rstrip("\0"):
         raise Problem("The file is not text.", "Save it as UTF-8 text.")
     return decoded
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def _wide_encoding(content: bytes) -> str | None:
