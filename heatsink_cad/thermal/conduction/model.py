@@ -1,75 +1,94 @@
-"""Fin efficiency, and spreading by the closed form of Lee, Song, Au and Moran (1995)."""
+"""The rise under each source, for any family."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.measures import Measures
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Source
-from heatsink_cad.thermal.notes import Step
+from heatsink_cad.thermal.conduction.batch import Batch
+from heatsink_cad.thermal.conduction.fins import Fins, radial_fin_efficiency
+from heatsink_cad.thermal.conduction.modes import WHOLE, Span, peak_of, within
+from heatsink_cad.thermal.conduction.radial import RadialField
+from heatsink_cad.thermal.conduction.rectangular import node_count, rectangular_rise
+from heatsink_cad.thermal.conduction.rings import Patch, Resolution
 
 
 @dataclass(frozen=True)
 class Conduction:
-    source_rise: Array
+    """Rises are over the air that arrives."""
+
+    source_rise: Array  # [source, ...]: the mean under each patch
     hottest_rise: Array
     fin_efficiency: Array
     surface_efficiency: Array
-    mean_rise: Array
+    mean_rise: Array  # of the whole mounting face
 
 
-def _fin_number(sink: Sink, measures: Any, k: Array, h: Array) -> Array:
-    return np.sqrt(h * measures.fin_area * sink.fin_height / (k * measures.fin_section + 1e-30)) + 1e-6
-
-
+@np.errstate(all="ignore")
 def conduct(
-    sink: Sink, measures: Any, conductivity: Array, h: Array, patches: Sequence[Source],
-    powers: Sequence[Array], capacity_rate: Array | None = None,
-) -> Conduction:  # fmt: skip
-    k, number = conductivity, _fin_number(sink, measures, conductivity, h)
-    efficiency = np.tanh(number) / number
-    area = measures.base_area + efficiency * measures.fin_area
-    depth = np.where(sink.base_thickness > 0, sink.base_thickness, sink.fin_height)
-    mean = sum(powers) * (1 / (h * area) + sink.base_thickness / (k * sink.mounting_area))
-    radius, rises = np.sqrt(sink.mounting_area / math.pi), []
-    for patch, power in zip(patches, powers, strict=True):
-        e = np.minimum(math.sqrt(math.prod(patch.size) / math.pi) / radius, 1) if patch.size else 1.0
-        root = math.pi + 1 / (e * math.sqrt(math.pi))
-        ratio, slab = root * k * sink.mounting_area / (h * area * radius), np.tanh(root * depth / radius)
-        spreading = (1 - e) ** 1.5 / 2 * (slab + ratio) / (1 + ratio * slab)
-        rises.append(mean + power * spreading / (k * e * radius * math.sqrt(math.pi)))
-    rise = np.stack(np.broadcast_arrays(*rises))
-    return Conduction(rise, rise.max(axis=0), efficiency, area / measures.wetted_area, mean)
+    sink: Sink,
+    measures: Measures,
+    conductivity: Array,
+    h: Array,
+    patches: Sequence[Source],
+    powers: Sequence[Array],
+    capacity_rate: Array | None = None,
+) -> Conduction:
+    """Steady conduction with `h` on all of `measures.wetted_area`.
+
+    With a `capacity_rate` in W/K the air warms on its way, and `h` is that of the isothermal sink, referred
+    to the inlet.
+    """
+    batch = Batch.of(sink, measures, conductivity, h, powers, capacity_rate)
+    sources = len(patches)
+    if sink.family == "radial":
+        work, block = (
+            _radial,
+            512 if Resolution.enough_for(outlines(patches)).nodes == 1 else 256 // (sources + 3),
+        )
+    else:
+        work, block = _rectangular, max(1024 // sources**2, 16)
+    parts = [work(part, patches) for part in batch.blocks(block) if len(part)]
+    *rises, hottest, mean, efficiency = np.hstack(parts) if parts else np.empty((sources + 3, 0))
+    efficiency = np.where(batch.fin_area == 0, 1.0, efficiency)
+    surface = 1 - (1 - efficiency) * batch.fin_area / (batch.fin_area + batch.base_area)
+    return Conduction(*map(batch.shaped, (np.array(rises), hottest, efficiency, surface, mean)))
 
 
-def least_resistance(
-    sink: Sink, measures: Any, conductivity: Array, h: Array, patches: Sequence[Source],
-    shares: Sequence[float], capacity_rate: Array | None = None,
-) -> Array:  # fmt: skip
-    number = _fin_number(sink, measures, conductivity, h)
-    return 0.9999 / (h * (measures.base_area + np.tanh(number) / number * measures.fin_area))
+def outlines(patches: Sequence[Source]) -> tuple[Patch, ...]:
+    return tuple((*p.at, *p.size) if p.size else (0.0, 0.0, math.inf, math.inf) for p in patches)
 
 
-def base_temperature(sink: Sink, *args: Any, **kwargs: Any) -> tuple[Array, Array, Array]:
-    x, y = (np.linspace(-side / 2, side / 2, 41) for side in (sink.width, sink.length))
-    return x, y, np.full((41, 41), conduct(sink, *args, **kwargs).mean_rise)
+def spans_of(patches: Sequence[Source], direction: int) -> tuple[Span, ...]:
+    return tuple((p.at[direction], p.size[direction]) if p.size else WHOLE for p in patches)
 
 
-def fin_profile(
-    sink: Sink, measures: Any, conductivity: Array, h: Array, *args: Any, **kwargs: Any
-) -> tuple[Array, Array]:
-    number, along = _fin_number(sink, measures, conductivity, h), np.linspace(0, 1, 41)
-    root = conduct(sink, measures, conductivity, h, *args, **kwargs).mean_rise
-    return along * sink.fin_height, root * np.cosh(number * (1 - along)) / np.cosh(number)
+def _rectangular(batch: Batch, patches: Sequence[Source]) -> Array:
+    spans = [spans_of(patches, direction) for direction in (0, 1)]
+
+    def observers(direction: int, side: float) -> tuple[Span, ...]:
+        """The sources, the whole face, and the points that may be the hottest."""
+        peaks = [peak_of(side, span) for span in spans[direction]]
+        if batch.warming and direction == 0:
+            peaks *= 2
+        elif batch.warming:
+            peaks += [(centre + 0.4 * size, 0.0) for centre, size in (within(side, s) for s in spans[1])]
+        return (*spans[direction], WHOLE, *peaks)
+
+    fins, sources = Fins.of(batch), len(patches)
+    rise = rectangular_rise(batch, fins, observers, node_count(sources))
+    return np.vstack(
+        [rise[:sources], rise.max(axis=0), rise[sources], fins.conductance / (batch.h * batch.fin_area)]
+    )
 
 
-def conduction_steps(
-    sink: Sink, measures: Any, conductivity: Array, h: Array, *_: Any, **__: Any
-) -> list[Step]:
-    number = float(_fin_number(sink, measures, conductivity, h))
-    result = f"{math.tanh(number) / number:.3f}"
-    return [Step("Fin efficiency", "η = tanh(mH) / mH", f"tanh({number:.3g}) / {number:.3g}", result)]
+def _radial(batch: Batch, patches: Sequence[Source]) -> Array:
+    fins, shapes = Fins.of(batch), outlines(patches)
+    field = RadialField(batch, fins, shapes, Resolution.enough_for(shapes))
+    efficiency = radial_fin_efficiency(batch, fins) * fins.h / batch.h
+    return np.vstack([field.source_rise, field.hottest_rise, field.mean_rise, efficiency])

@@ -61,7 +61,9 @@ class Metal:
     def solve_problem(self) -> Field:
         """Under the cooling that the problem states."""
         problem, surface = self.problem, self.surface
-        back = problem.back_h * (surface.mounting & ~surface.heated)
+        # A source with no size is heat spread over the face, not a device that covers it.
+        covered = surface.patches[[source.size is not None for source in problem.sources]].any(axis=0)
+        back = problem.back_h * (surface.mounting & ~covered)
         if problem.capacity_rate is None:
             return self.solve(problem.h * surface.wetted + back)
         air = Airstream(surface, problem.sink, problem.h, problem.capacity_rate)
