@@ -19,6 +19,7 @@ from heatsink_cad.spec.design import Design
 from heatsink_cad.spec.loader import load_data, load_file
 from heatsink_cad.spec.resolved import resolved_text
 from heatsink_cad.verify.cfd.results import CfdCheck, Conditions, Resolution, reason_to_skip
+from heatsink_cad.verify.cfd.results import Progress as CfdProgress
 from heatsink_cad.verify.conduction.problem import ConductionCheck, Skipped
 from heatsink_cad.verify.outcome import Outcome, conduction_problem, hotter_verdict
 
@@ -169,23 +170,9 @@ def _check_in_3d(solution: Solution, folder: Path, progress: Progress) -> Conduc
 def _write_case(outcome: Outcome, built: Path, case: Path, resolution: Resolution, cores: int) -> Path:
     from heatsink_cad.verify.cfd.case import write_case
 
-    design, winner, rating = outcome.solution.design, outcome.solution.winner, outcome.solution.rating
-    conditions = Conditions(
-        orientation=rating.orientation,
-        powers=tuple(float(power) for power in rating.powers),
-        air_temperature=float(rating.air_temperature),
-        rise_guess=float(rating.surface_rise),
-        flow_guess=float(rating.exchange.blown.flow) if rating.exchange.blown else None,
-        conductivity=float(rating.conductivity),
-    )
-    part = (
-        winner.grid.route,
-        winner.sink,
-        _step_file(design, built),
-        outcome.exports.vertices,
-        outcome.exports.triangles,
-    )
-    return write_case(case, design, *part, conditions, resolution, cores)
+    design, winner, exports = outcome.solution.design, outcome.solution.winner, outcome.exports
+    part = winner.grid.route, winner.sink, _step_file(design, built), exports.vertices, exports.triangles
+    return write_case(case, design, *part, Conditions.of(winner.rating), resolution, cores)
 
 
 def _run_cfd(
@@ -194,7 +181,7 @@ def _run_cfd(
     from heatsink_cad.verify.cfd.read import read_case
     from heatsink_cad.verify.cfd.run import run_case
 
-    def report(state: Any) -> None:
+    def report(state: CfdProgress) -> None:
         so_far = f", {state.r_sa:.3g} K/W so far" if state.r_sa else ""
         progress(f"CFD: {state.stage}{so_far}", state.iteration, state.limit)
 
@@ -203,7 +190,9 @@ def _run_cfd(
         progress("Meshing the air", 0, 0)
         _write_case(outcome, built, case, resolution, cores)
         run_case(case, cores, report)
-        return read_case(case)
+        check = read_case(case)
+        keep = not check.converged
+        return replace(check, warnings=(*check.warnings, f"The case is kept in {case}.")) if keep else check
     except StepError:
         keep = True  # the message names a log in it
         raise

@@ -43,8 +43,8 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
     if cooling.h is None and rating.conduction.surface_efficiency < LOW_EFFICIENCY:
         note(
             "sink.material",
-            f"The surface is only {float(rating.conduction.surface_efficiency):.0%} efficient, so most of the "
-            "fin stays cool. The model takes h at the mean temperature, which is less sure here.",
+            f"The surface is only {float(rating.conduction.surface_efficiency):.0%} efficient, so most of "
+            "the fin stays cool. The model takes h at the mean temperature, which is less sure here.",
         )
     if design.goal.minimize != "resistance" and not has_limit(design) and candidate.grid.points > 1:
         note(

@@ -1,0 +1,70 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+import yaml
+
+from heatsink_cad import solve
+from tests.commands import heatsink_cad
+from tests.specs import spec
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def blocks(page):
+    return re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(encoding="utf-8"), re.S | re.M)
+
+
+def merged(base, changes):
+    both = base.keys() & changes.keys()
+    nested = {
+        k: merged(base[k], changes[k])
+        for k in both
+        if isinstance(base[k], dict) and isinstance(changes[k], dict)
+    }
+    return base | changes | nested
+
+
+@each_page
+def test_examples_run(page, monkeypatch):
+    """A YAML block that is only part of a spec is laid over a whole one."""
+    monkeypatch.chdir(ROOT / "designs")
+    assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
+    for language, text in blocks(page):
+        if language == "yaml":
+            data = yaml.safe_load(text)
+            whole = data if {"sources", "sink"} <= data.keys() else merged(spec(), data)
+            assert solve(whole)["status"] in ("pass", "rated")
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.M)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings
+            ]
+
+
+def test_the_tutorial_from_start_to_finish(tmp_path):
+    for language, text in blocks(ROOT / "docs" / "tutorial.md"):
+        if language == "yaml":
+            (tmp_path / "designs" / "first.yaml").write_text(text, encoding="utf-8")
+        else:
+            run = heatsink_cad(*shlex.split(text)[1:], cwd=tmp_path)
+            assert run.returncode == 0, run.stderr
+    assert (tmp_path / "out" / "first" / "report.html").exists()
+
+
+def test_the_result_has_no_key_that_the_manual_lacks():
+    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    assert [key for key in solve(spec(cooling={"velocity": 1})) if f"`{key}`" not in manual] == []
