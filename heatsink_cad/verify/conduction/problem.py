@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from heatsink_cad.geometry.clip import Clip
+from heatsink_cad.geometry.holes import Hole
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Source
 
@@ -22,6 +24,8 @@ class Problem:
     capacity_rate: float | None = None  # W/K of forced air; h is then referred to the inlet air
     air_temperature: float = 298.15  # K; only the VTU file needs it
     time_limit: float = 600.0  # seconds that the mesher may take
+    holes: tuple[Hole, ...] = ()  # their bores hold screws, and lose no heat
+    clip: Clip | None = None  # nor does a channel in the mounting face
 
 
 @dataclass(frozen=True)

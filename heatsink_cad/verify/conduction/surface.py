@@ -46,7 +46,9 @@ class Surface:
         self.mounting = self._mounting(problem.sink)
         self.patches = np.array([self._under(source) for source in problem.sources])
         self.heated = self.patches.any(axis=0)
-        self.wetted = ~self.mounting & ~(self._touches_duct(problem.sink) & problem.ducted)
+        self.wetted = ~(
+            self.mounting | self._enclosed(problem) | self._touches_duct(problem.sink) & problem.ducted
+        )
 
     def load(self, flux: np.ndarray) -> np.ndarray:
         """The heat at each node, from a flux on each triangle."""
@@ -70,6 +72,19 @@ class Surface:
         return self.mounting & (np.abs(self.centres[:, :2] - source.at) < np.divide(source.size, 2)).all(
             axis=1
         )
+
+    def _enclosed(self, problem: Problem) -> np.ndarray:
+        """Inside a hole, or a channel in the mounting face."""
+        (x, y, z), (nx, ny, _) = self.centres.T, self.normals.T
+        enclosed = np.zeros(len(z), dtype=bool)
+        for hole in problem.holes:
+            top = hole.top if hole.through else hole.depth + hole.roof + 2 * TOLERANCE
+            radius = max(hole.diameter, hole.recess_diameter) / 2
+            enclosed |= (np.hypot(x - hole.x, y - hole.y) < 1.01 * radius) & (z < top - TOLERANCE)
+        if (clip := problem.clip) and clip.side == "mounting":
+            inside = (np.abs(y - clip.y) < clip.reach + TOLERANCE) & (z < clip.depth + TOLERANCE)
+            enclosed |= inside & (z > TOLERANCE) & (np.abs(nx) < 0.01) & (ny * (y - clip.y) <= TOLERANCE)
+        return enclosed
 
     def _touches_duct(self, sink: Sink) -> np.ndarray:
         """The outer sides and the tips; around a radial sink, the rim."""
