@@ -13,8 +13,8 @@ from heatsink_cad.geometry.part import Part
 from heatsink_cad.geometry.sink import Sink
 
 # Checking, meshing and reading back a face all take time that grows as the square of its holes.
-PINS_ON_ONE_FLOOR = 400
-PINS_ON_A_STRIP = 100
+PINS_ON_ONE_FLOOR = 150
+PINS_ON_A_STRIP = 50
 
 
 def build_solid(part: Part) -> cq.Solid:
@@ -34,7 +34,7 @@ def build_solid(part: Part) -> cq.Solid:
 
 def build_blank(part: Part) -> cq.Solid:
     """The part before any hole, clearing, channel or cross-cut: for an extrusion, a length of the bar."""
-    sink = replace(part.sink, family="straight", cross_cut=False) if part.sink.cross_cut else part.sink
+    sink = replace(part.sink, family="straight") if part.sink.cross_cut else part.sink
     posts = sink.formulas.posts(sink, []) if sink.count and sink.fin_height else []
     return build_solid(replace(part, sink=sink, posts=tuple(posts), holes=(), clip=None))
 
@@ -56,7 +56,8 @@ def _radial(part: Part) -> cq.Solid:
     if not sink.base_thickness:
         return _drilled(_tidy(glue(hub[0], fins)), part)
     disc = frustum(sink.width * MM / 2, 0, sink.base_thickness * MM, sink.draft)
-    return _tidy(glue(_drilled(glue(disc, hub), part), fins))
+    body = glue(_drilled(glue(disc, hub), part), fins)
+    return body if sink.draft else _tidy(body)  # the kernel spoils cones when it merges them
 
 
 def _slab(sink: Sink) -> cq.Solid:
@@ -65,7 +66,7 @@ def _slab(sink: Sink) -> cq.Solid:
         return cq.Solid.makeBox(2 * half_x, 2 * half_y, height, (-half_x, -half_y, 0))
     signs = (-1, -1), (1, -1), (1, 1), (-1, 1)
     low, high = (
-        [(i * (half_x - z * sink.slope), j * (half_y - z * sink.slope), z) for i, j in signs]
+        [(i * (half_x - z * sink.slope), j * (half_y - z * sink.end_slope), z) for i, j in signs]
         for z in (0, height)
     )
     sides = [[low[k - 1], low[k], high[k], high[k - 1]] for k in range(4)]
@@ -75,7 +76,7 @@ def _slab(sink: Sink) -> cq.Solid:
 
 
 def _on_slab(part: Part) -> cq.Solid:
-    """Posts that reach an edge of the base are glued on. The rest, which may be thousands, are stitched in."""
+    """Posts at an edge of the base are glued on. The other pins, which may be thousands, are stitched in."""
     shapes, floor = Shapes(part.sink), part.sink.base_thickness * MM
     outer, inner = [], []
     for post in part.posts:

@@ -1,5 +1,6 @@
 """The metal left between holes, the channel, contact patches and edges, and the nearest place that works."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial, reduce
@@ -9,14 +10,13 @@ import numpy as np
 from heatsink_cad.arrays import Array
 from heatsink_cad.geometry import holes as placing
 from heatsink_cad.geometry.clearings import TOLERANCE
-from heatsink_cad.geometry.clip import Clip, place_clip
+from heatsink_cad.geometry.clip import STEP, Clip, place_clip
 from heatsink_cad.geometry.holes import Hole
 from heatsink_cad.geometry.rule import Rule, Words, mm, number_mm, point
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, Route, Source
 
 LEAST_WALL = 0.1e-3  # with less, two features have broken into one another
-STEP = 0.5e-3  # of the places that are suggested
 OWN_HOLE = 1e-3  # a hole this near a package's is the package's own
 NEAR_OWN_HOLE = 3.5e-3
 
@@ -88,6 +88,8 @@ class Mounting:
             wall = np.where(np.logical_and(hole.through, ~hole.in_hub), outside, np.inf)
             yield Room("the hub's wall", "the wall of the hub", wall, 0.0, 0.0, ("hub_diameter",))
         for other in others:
+            if _far_apart(hole, other.x, other.y, other.radius + min_wall):
+                continue
             radii = hole.cut_radius + other.cut_radius
             heads = 0.0 if hole.threaded or other.threaded else hole.radius + other.radius - radii
             wall = np.hypot(hole.x - other.x, hole.y - other.y) - radii
@@ -98,7 +100,11 @@ class Mounting:
         if self.clip:
             yield self._between(hole, self.clip)
         for source in self.design.sources:
-            if source.size and source.name != hole.source:
+            if (
+                source.size
+                and source.name != hole.source
+                and not _far_apart(hole, *source.at, max(source.size))
+            ):
                 yield _hole_in_patch(hole, source)
 
     def _between(self, hole: Hole, clip: Clip) -> Room:
@@ -118,9 +124,7 @@ class Mounting:
         if clip.side == "fins" and sink.family == "radial" and sink.hub == "solid":
             left = [sink.hub_diameter / 2 - clip.width / 2 + side * clip.y for side in (-1, 1)]
             top = reduce(np.minimum, [np.where(piece > TOLERANCE, piece, np.inf) for piece in left])
-            wall = np.where(
-                sink.base_thickness > 0, np.maximum(top - sink.slope * sink.fin_height, 0), np.inf
-            )
+            wall = np.where(sink.base_thickness > 0, np.maximum(top - sink.lean, 0), np.inf)
             yield Room("the hub's wall", "the wall of the hub", wall, -np.inf, min_wall, ("hub_diameter",))
         for source in self.design.sources if clip.side == "mounting" else ():
             wall = np.abs(clip.y - source.at[1]) - clip.reach - source.size[1] / 2 if source.size else -np.inf
@@ -166,7 +170,8 @@ class Mounting:
             face = f"{number_mm(sink.width)} x {mm(sink.length)}"
             if sink.family == "radial":
                 face = f"{mm(placing.face_diameter(sink))} round"
-            return f"The {size} contact patch of {source.name} at {point(*source.at)} runs off the {face} mounting face."
+            patch = f"The {size} contact patch of {source.name} at {point(*source.at)}"
+            return f"{patch} runs off the {face} mounting face."
 
         def remedy() -> str:
             x, y = self._places(*source.at)
@@ -185,7 +190,7 @@ class Mounting:
             yield Rule("source overhangs the hub", ok, False, key, ("hub_diameter",), problem, remedy)
 
     def _places(self, x: float, y: float) -> tuple[Array, Array]:
-        """Round positions near a point, or near the closest part of the face; a row of x and a column of y."""
+        """Round positions on the part of the face nearest a point: a row of x and a column of y."""
         offsets = np.arange(-120, 121) * STEP
         half_x, half_y = self.sink.width / 2, self.sink.length / 2
         return (
@@ -258,6 +263,12 @@ class Mounting:
 def describe(hole: Hole) -> str:
     kind = hole.type if hole.type.startswith("counter") else f"{hole.type} hole"
     return f"The {hole.screw.name} {kind} at {point(hole.x, hole.y)}"
+
+
+def _far_apart(hole: Hole, x: Array, y: Array, reach: float) -> bool:
+    """A quick way past most pairs of fixed features, of which there may be thousands."""
+    fixed = all(isinstance(value, float) for value in (hole.x, hole.y, x, y))
+    return fixed and math.hypot(hole.x - x, hole.y - y) > hole.radius + reach
 
 
 def _hole_in_patch(hole: Hole, source: Source) -> Room:

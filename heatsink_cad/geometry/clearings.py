@@ -16,6 +16,7 @@ from heatsink_cad.arrays import Array
 TOLERANCE = 1e-6
 # Pins and oblique fins stand back from the edge of a channel, so that no corner just touches it.
 LEDGE = 0.2e-3
+BLOCK = 400_000  # numbers worked on at once
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,7 @@ def parallel_lanes(table: Array) -> Lanes:
 
 
 def hit_range(first: Array, pitch: Array, half: Array, centre: Array | None, reach: Array) -> list[Array]:
-    """Of evenly spaced things `half` wide each side: the first that a clearing hits, and the next it spares."""
+    """Of evenly spaced things, `half` wide each side: the first that is hit, and the next that is not."""
     if centre is None:
         return [0.0, np.inf]
     span, pitch = reach + half - TOLERANCE, np.maximum(pitch, TOLERANCE)
@@ -112,17 +113,30 @@ def as_table(columns: Sequence[Array]) -> Array:
     return np.array([columns], dtype=float)
 
 
-def over_plans(
-    work: Callable[[Array], Sequence[Array]], columns: Sequence[Array], rows: int = 4096
-) -> list[Array]:
-    """Run `work` on a table of the broadcast columns, a cache-sized block of rows at a time."""
+def rounded_up(length: Array, step: float) -> Array:
+    """Margins go in steps, so that drafted fins of nearly the same height share one plan."""
+    return np.ceil((length - TOLERANCE) / step) * step
+
+
+def over_plans(work: Callable[[Array], Sequence[Array]], columns: Sequence[Array], lanes: int) -> list[Array]:
+    """Run `work` on a table of the broadcast columns, whose rows have up to about this many lanes each.
+
+    A row that repeats the one before it is worked out once, and the rest in cache-sized blocks.
+    """
     shape = np.broadcast_shapes(*map(np.shape, columns))
-    size = int(np.prod(shape))
-    flat = [np.broadcast_to(c, shape).reshape(-1) if np.size(c) != 1 else np.reshape(c, ()) for c in columns]
-    blocks = []
-    for start in range(0, max(size, 1), rows):
-        table = np.empty((min(rows, size - start), len(flat)))
-        for index, column in enumerate(flat):
-            table[:, index] = column[start : start + rows] if column.ndim else column
+    fresh = np.zeros(shape or 1, bool)
+    fresh[..., :1] = True
+    for column in columns:
+        if np.ndim(column) and column.shape[-1] > 1:
+            fresh[..., 1:] |= column[..., 1:] != column[..., :-1]
+    places, blocks = np.nonzero(fresh), []
+    whole = [np.broadcast_to(column, fresh.shape) if np.ndim(column) else column for column in columns]
+    rows = 1 + BLOCK // (max(lanes, 1) * len(columns))
+    for start in range(0, max(len(places[0]), 1), rows):
+        index = tuple(axis[start : start + rows] for axis in places)
+        table = np.empty((len(index[0]), len(columns)))
+        for number, column in enumerate(whole):
+            table[:, number] = column[index] if np.ndim(column) else column
         blocks.append(work(table))
-    return [np.concatenate(parts).reshape(shape) for parts in zip(*blocks, strict=True)]
+    owner = np.cumsum(fresh) - 1
+    return [np.concatenate(parts)[owner].reshape(shape) for parts in zip(*blocks, strict=True)]

@@ -6,7 +6,7 @@ import numpy as np
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.geometry import radial
-from heatsink_cad.geometry.clearings import TOLERANCE
+from heatsink_cad.geometry.clearings import TOLERANCE, rounded_up
 from heatsink_cad.geometry.holes import hole_specs, outer_radius
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, Route
@@ -14,6 +14,7 @@ from heatsink_cad.spec.design import Design, Route
 GROOVE_DEPTH = 0.5e-3
 GROOVE_HEIGHT = 1e-3
 PATCH_ROOM = 0.5e-3
+STEP = 0.5e-3  # of the places that are chosen or suggested
 
 
 @dataclass(frozen=True)
@@ -53,8 +54,8 @@ def place_clip(sink: Sink, design: Design, route: Route) -> Clip | None:
     stock = sink.base_thickness
     if sink.family == "radial" and not np.all(stock):
         stock = np.where(stock > 0, stock, sink.fin_height)
-    height = min(GROOVE_HEIGHT, round(0.45 * spec.depth, 5))
-    groove = min(GROOVE_DEPTH, round(0.8 * height, 5))
+    height = round(min(GROOVE_HEIGHT, max(spec.depth - route.process.min_wall, 0.3 * spec.depth)), 6)
+    groove = min(GROOVE_DEPTH, round(0.8 * height, 6))
     y = spec.at if spec.at is not None else _nearest_centre(design, route, spec.width / 2 + groove, spec.side)
     on_fins = spec.side == "fins"
     sloped = on_fins and route.process.max_overhang is not None
@@ -72,10 +73,12 @@ def _nearest_centre(design: Design, route: Route, reach: float, side: str) -> fl
     ]
     if side == "mounting":
         keep_outs += [(s.at[1], reach + s.size[1] / 2 + PATCH_ROOM) for s in design.sources if s.size]
-    edges = [y + sign * half for y, half in keep_outs for sign in (-1, 1)]
-    places = [0.0] + [float(np.sign(y) * np.ceil(abs(y) * 2e3 - 1e-3) / 2e3) for y in edges] + edges
-    free = [place for place in places if all(abs(place - y) > half - TOLERANCE for y, half in keep_outs)]
-    return min(free, key=lambda place: (place in edges and round(place * 2e3, 3) % 1 != 0, abs(place), place))
+    places = [
+        0.0,
+        *(sign * float(rounded_up(sign * y + half, STEP)) for y, half in keep_outs for sign in (-1, 1)),
+    ]
+    free = [place for place in places if all(abs(place - y) > half - 2 * TOLERANCE for y, half in keep_outs)]
+    return min(free, key=lambda place: (round(abs(place), 9), place))
 
 
 def _band(diameter: Array, clip: Clip) -> tuple[Array, Array, Array]:
@@ -102,12 +105,12 @@ def channel_change(sink: Sink, clip: Clip) -> tuple[Array, Array]:
 
     height = sink.fin_height
     if on_fins:  # the channel goes down through the hub to the base
-        area, walls, ends = _band(sink.hub_diameter - sink.slope * height, clip)
+        area, walls, ends = _band(sink.hub_diameter - sink.lean, clip)
         volume, wetted = volume + area * height, wetted + (walls - ends) * height
     if np.all(sink.base_thickness):
         return volume, wetted
     # On a sunflower it is a shallow notch across the hub and the fins.
-    area, walls, ends = _band(sink.hub_diameter - 2 * sink.slope * height * on_fins, clip)
+    area, walls, ends = _band(sink.hub_diameter - 2 * sink.lean * on_fins, clip)
     fins = radial.length_in_band(sink, clip.y, clip.width)
     fin_ends = fins * (sink.thickness if on_fins else sink.root_thickness)
     notch = (area + fin_ends) * (clip.depth + 2 * groove / clip.width)

@@ -25,7 +25,8 @@ class Clamping:
     @property
     def text(self) -> str:
         low, high = self.force
-        return f"Clamp {self.source} with {low:.0f} to {high:.0f} N (200 to 400 kPa on {self.area * 1e6:.0f} mm²)."
+        pressure = f"200 to 400 kPa on {self.area * 1e6:.0f} mm²"
+        return f"Clamp {self.source} with {low:.0f} to {high:.0f} N ({pressure})."
 
 
 def clamping(mounting: Mounting) -> Iterator[Clamping]:
@@ -48,9 +49,8 @@ def checks(mounting: Mounting, broken: Sequence[Rule]) -> Iterator[Check]:
     faults = [rule.name for rule in broken if rule.key.startswith("sink")]
     sizes = [f"base {mm(sink.base_thickness)}"] if sink.base_thickness else []
     if sink.count and sink.fin_height:
-        sizes.append(
-            f"{'pins' if sink.family == 'pin' else 'fins'} {number_mm(sink.thickness)} x {mm(sink.fin_height)}"
-        )
+        noun = "pins" if sink.family == "pin" else "fins"
+        sizes.append(f"{noun} {number_mm(sink.thickness)} x {mm(sink.fin_height)}")
         if math.isfinite(gap := sink.formulas.least_gap(sink)):
             sizes.append(f"least gap {mm(gap)}")
     if sink.draft:
@@ -94,7 +94,14 @@ def warnings(mounting: Mounting, posts: Sequence[Post]) -> Iterator[str]:
         if hole.type == "tapped" and route.material.kind == "plastic":
             yield f"{hole.screw.name} threads in {route.material.name} strip easily. Use type: insert."
     if clip and clip.side == "mounting" and route.process.max_overhang:
-        yield "The ceiling of a channel in the mounting face cannot be printed unsupported, so it is milled afterwards."
+        yield "A channel in the mounting face has a ceiling that cannot be printed, so it is milled."
+    if clip and clip.depth - clip.groove_height < route.process.min_wall - TOLERANCE:
+        yield (
+            f"The lips over the clip's grooves are {mm(clip.depth - clip.groove_height)} thick; the min_wall "
+            f"limit of {route.process.name} is {mm(route.process.min_wall)}. Make the channel deeper."
+        )
+    if mounting.design.sink.draft and not sink.draft:
+        yield "An extruded radial sink has one section along its axis, so the draft is left out."
     if clip and clip.y and mounting.design.clip and mounting.design.clip.at is None:
         yield f"The clip channel is moved to y = {mm(clip.y)}, to clear the holes and contact patches."
     if sink.count and sink.fin_height and not posts:
@@ -102,7 +109,7 @@ def warnings(mounting: Mounting, posts: Sequence[Post]) -> Iterator[str]:
     has_corners = sink.family == "radial" and sink.hub == "solid" and posts
     if has_corners and sink.corner_radius < sink.cutter_radius - TOLERANCE:
         yield (
-            f"The corners between the fins and the hub have room for a radius of {mm(sink.corner_radius)} only; "
+            f"The corners at the hub have room for a radius of only {mm(sink.corner_radius)}; "
             f"the cutter_radius of {route.process.name} is {mm(sink.cutter_radius)}."
         )
 
@@ -112,7 +119,8 @@ def second_operations(mounting: Mounting) -> Iterator[str]:
     if process.name == "extrusion":
         yield f"Saw to {mm(sink.fin_height if sink.family == 'radial' else sink.length)} long"
         if sink.cross_cut and sink.rows > 1:
-            yield f"Cross-cut {sink.rows - 1:.0f} slots {mm(sink.row_pitch - sink.root_thickness)} wide, down to the base"
+            slot = mm(sink.row_pitch - sink.root_thickness)
+            yield f"Cross-cut {sink.rows - 1:.0f} slots {slot} wide, down to the base"
     if process.name == "lpbf":
         yield "Relieve stress and cut from the build plate"
     if process.name != "cnc":

@@ -152,8 +152,7 @@ def inset(spec: HoleSpec, process: Process) -> float:
 
 def face_diameter(sink: Sink) -> Array:
     """Of a radial sink's mounting face."""
-    on_disc = np.greater(sink.base_thickness, 0)
-    return sink.width if on_disc.all() else np.where(on_disc, sink.width, sink.hub_diameter)
+    return sink.width if np.all(sink.on_base) else np.where(sink.on_base, sink.width, sink.hub_diameter)
 
 
 def corner(sink: Sink, distance: Array, signs: tuple[int, int]) -> tuple[Array, Array]:
@@ -188,9 +187,8 @@ def place_holes(sink: Sink, design: Design, route: Route) -> list[Hole]:
 def hub_room(sink: Sink, spec: HoleSpec, x: Array, y: Array) -> tuple[Array, Array]:
     """How far inside a solid hub's wall the hole is, and how far outside it the hole's clearing is."""
     distance, hub = np.hypot(x, y), sink.hub_diameter / 2
-    top = hub - sink.slope * sink.fin_height if sink.draft else hub
     outside = distance - clearing_reach(spec) - hub - radial.wanted_corner(sink)
-    return top - distance - outer_radius(spec), outside
+    return hub - sink.lean - distance - outer_radius(spec), outside
 
 
 def place_hole(
@@ -201,7 +199,7 @@ def place_hole(
     if sink.family == "radial" and sink.hub == "solid":
         inside, outside = hub_room(sink, spec, x, y)
         wall = 0.0 if spec.type == "clearance" else process.min_wall
-        in_hub = (inside > wall - TOLERANCE) | np.equal(sink.base_thickness, 0)
+        in_hub = (inside > wall - TOLERANCE) | np.equal(sink.on_base, 0)
         under_wall = ~in_hub & (outside < -TOLERANCE)
         top = top + sink.fin_height * sink.cast(in_hub) if in_hub.any() else top
     if not _threaded(spec):

@@ -115,7 +115,7 @@ def _least_gap(gap: Gap, design: Design, route: Route, bare: Array) -> Rule:
         gap.key,
         gap.dimensions,
         lambda: f"The gap {gap.where} is {mm(gap.least)}; {owner} is {mm(least)}.",
-        lambda: "Use fewer or thinner ones.",
+        lambda: "Make them fewer or thinner.",
     )
 
 
@@ -152,6 +152,16 @@ def _shape_rules(sink: Sink, design: Design, route: Route, gaps: list[Gap], finl
         or (sink.pin_shape in process.pin_shapes and sink.pin_layout in process.pin_layouts)
     )
     kind = f"{sink.pin_layout} {sink.pin_shape} pins" if sink.family == "pin" else f"{sink.family} fins"
+    if suits and process.name == "skived" and (fillet or sink.tip == "round"):
+        yield Rule(
+            "skived fins are plain",
+            False,
+            False,
+            "sink.process",
+            (),
+            lambda: "Skived fins are peeled from the base, so they have no chosen fillet or round tip.",
+            lambda: "Leave those out, or use cnc or extrusion.",
+        )
     if suits and process.name == "extrusion" and sink.family == "radial":
         suits, kind = np.equal(sink.base_thickness, 0), "radial fins on a disc"
     yield Rule(

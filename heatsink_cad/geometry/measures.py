@@ -18,8 +18,8 @@ __all__ = ["Measures", "clearings", "measure"]
 def clearings(sink: Sink, holes: Sequence[Hole], clip: Clip | None) -> list[Clearing]:
     """Where the fins make room for heads, drivers, screw ends and the clip."""
     found = [Clearing(hole.x, hole.y, reach) for hole in holes if np.any(reach := hole.clearing)]
-    if clip and clip.side == "fins" and np.any(on_base := np.greater(sink.base_thickness, 0)):
-        found.append(Clearing(None, clip.y, clip.width / 2 * (1 if on_base.all() else on_base)))
+    if clip and clip.side == "fins" and np.any(sink.on_base):
+        found.append(Clearing(None, clip.y, clip.width / 2 * sink.on_base))
     return found
 
 

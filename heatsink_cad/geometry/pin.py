@@ -183,7 +183,8 @@ def _square_pin(sink: Sink) -> tuple[Array, Array, Array]:
 def measure(sink: Sink, clearings: Sequence[Clearing]) -> Measures:
     pins = sink.fins
     if clearings:
-        pins = sink.cast(sum(over_plans(_standing, _plan(sink, grid, clearings))[0] for grid in _grids(sink)))
+        plans = [_plan(sink, grid, clearings) for grid in _grids(sink)]
+        pins = sink.cast(sum(over_plans(_standing, plan, 2 * len(clearings))[0] for plan in plans))
     pins = sink.unless_bare(pins)
     volume, area, foot = _round_pin(sink) if sink.pin_shape == "round" else _square_pin(sink)
     return on_slab(sink, pins * volume, pins * area, pins * foot)

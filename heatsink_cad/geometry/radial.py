@@ -21,6 +21,7 @@ from heatsink_cad.geometry.clearings import (
     Post,
     as_table,
     over_plans,
+    rounded_up,
     uncut,
 )
 from heatsink_cad.geometry.section import Measures, blades, blend, mean_section, tip_blend
@@ -60,7 +61,7 @@ def fin_section(sink: Sink) -> Array:
 
 def fin_area(sink: Sink) -> Array:
     perimeter = 2 * sink.fin_length + (1 if sink.hub == "solid" else 2) * sink.mean_thickness
-    return sink.count * perimeter * sink.fin_height + sink.cast(2 - _on_disc(sink)) * sink.fin_section
+    return sink.count * perimeter * sink.fin_height + (2 - sink.on_base) * sink.fin_section
 
 
 def base_area(sink: Sink) -> Array:
@@ -79,10 +80,6 @@ def shrouded_base_area(sink: Sink) -> Array:
     return math.pi * sink.length * sink.base_thickness
 
 
-def _on_disc(sink: Sink) -> Array:
-    return sink.cast(np.greater(sink.base_thickness, 0))
-
-
 def least_gap(sink: Sink) -> Array:
     """Between neighbours at the hub."""
     half_angle = sink.cast(math.pi / np.maximum(sink.count, 2))
@@ -95,7 +92,7 @@ def _largest_corner(sink: Sink) -> Array:
     """Nine tenths of the radius at which the corners of neighbouring fins would meet."""
     sine = sink.cast(np.sin(math.pi / np.maximum(sink.count, 3)))
     meeting = (sink.hub_diameter * sine - sink.root_thickness) / (2 * (1 - sine))
-    top_length = (sink.floor_width - sink.hub_diameter) / 2 - sink.slope * sink.fin_height
+    top_length = (sink.floor_width - sink.hub_diameter) / 2 - sink.lean
     if sink.tip == "round":
         top_length = top_length - sink.root_thickness / 2
     return np.minimum(0.9 * meeting, top_length / 4)
@@ -104,7 +101,7 @@ def _largest_corner(sink: Sink) -> Array:
 def largest_fillet(sink: Sink) -> Array:
     if sink.hub == "open":
         return np.minimum(0.45 * least_gap(sink), np.minimum(sink.fin_length, sink.hub_diameter) / 4)
-    return _largest_corner(sink) / (1 + (CORNER_OVER_FILLET - 1) * _on_disc(sink))
+    return _largest_corner(sink) / (1 + (CORNER_OVER_FILLET - 1) * sink.on_base)
 
 
 def wanted_corner(sink: Sink) -> Array:
@@ -125,8 +122,8 @@ def corner_centre(sink: Sink) -> tuple[Array, Array]:
 
 
 def _plan(sink: Sink, clearings: Sequence[Clearing]) -> list[Array]:
-    half = sink.root_thickness / 2 + sink.foot
-    stub = sink.least_stub + (wanted_corner(sink) if sink.hub == "solid" else 0)
+    half = sink.thickness / 2 + rounded_up(sink.lean + sink.foot, 0.25e-3)
+    stub = sink.least_stub + (rounded_up(wanted_corner(sink), 0.25e-3) if sink.hub == "solid" else 0)
     columns = [sink.count, sink.hub_diameter / 2, sink.floor_width / 2, stub, half]
     for clearing in clearings:
         columns += [np.nan if clearing.x is None else clearing.x, clearing.y, clearing.reach]
@@ -163,8 +160,8 @@ def _totals(sink: Sink, clearings: Sequence[Clearing]) -> list[Array]:
     """The length of fin left, its number of pieces, and how many of them start at the hub."""
     if not clearings:
         return [sink.count * (sink.floor_width - sink.hub_diameter) / 2, sink.count, sink.count]
-    rows = 1 + 16384 // int(np.max(sink.count, initial=1))
-    return [sink.cast(total) for total in over_plans(_standing, _plan(sink, clearings), rows)]
+    lanes = int(np.max(sink.count, initial=1))
+    return [sink.cast(total) for total in over_plans(_standing, _plan(sink, clearings), lanes)]
 
 
 def length_in_band(sink: Sink, y: float, width: float) -> Array:
@@ -177,7 +174,9 @@ def length_in_band(sink: Sink, y: float, width: float) -> Array:
         low, high = (((y + side * width / 2) / cosine).clip(table[:, 1:2], table[:, 2:]) for side in (-1, 1))
         return [(np.abs(high - low) * (fin < table[:, :1])).sum(axis=1)]
 
-    return sink.cast(over_plans(inside, [sink.count, sink.hub_diameter / 2, sink.width / 2], 512)[0])
+    return sink.cast(
+        over_plans(inside, [sink.count, sink.hub_diameter / 2, sink.width / 2], int(np.max(sink.count)))[0]
+    )
 
 
 def posts(sink: Sink, clearings: Sequence[Clearing]) -> list[Post]:
@@ -188,7 +187,7 @@ def posts(sink: Sink, clearings: Sequence[Clearing]) -> list[Post]:
 def corner_gain(sink: Sink) -> tuple[Array, Array]:
     """What the two corners of one fin add at half height: section, and perimeter (which is negative)."""
     across, along = corner_centre(sink)
-    lean = sink.slope * sink.fin_height / 2
+    lean = sink.lean / 2
     hub, corner = sink.hub_diameter / 2 - lean, sink.corner_radius + lean
     angle = np.arctan2(across, along)
     sweep, side = math.pi / 2 - angle, along - hub
@@ -200,7 +199,7 @@ def measure(sink: Sink, clearings: Sequence[Clearing]) -> Measures:
     length, pieces, rooted = map(sink.unless_bare, _totals(sink, clearings))
     if sink.hub == "open":
         rooted = 0.0
-    height, on_disc, secant = sink.fin_height, _on_disc(sink), 1 / math.cos(sink.draft)
+    height, on_disc, secant = sink.fin_height, sink.on_base, 1 / math.cos(sink.draft)
     tip = tip_blend(sink)
     metal = blades(sink, length, 2 * pieces - rooted, 2.0, blend(tip.radius * on_disc, sink.draft), rooted)
     volume, area, foot = metal.volume, metal.area, metal.foot
@@ -215,7 +214,7 @@ def measure(sink: Sink, clearings: Sequence[Clearing]) -> Measures:
     rim = math.pi * secant * mean_diameter * sink.base_thickness
     base_area = on_disc * (math.pi / 4 * sink.floor_width**2 - foot) + rim
     if sink.hub == "solid":
-        root, top = sink.hub_diameter, sink.hub_diameter - 2 * sink.slope * height
+        root, top = sink.hub_diameter, sink.hub_diameter - 2 * sink.lean
         section, perimeter = corner_gain(sink)
         fillet = blend(sink.floor_fillet, sink.draft)
         bare_wall = math.pi * root + rooted * (perimeter - sink.root_thickness - fillet.leg)

@@ -13,6 +13,7 @@ from heatsink_cad.geometry.limits import Gap, fastening_rules, process_rules
 from heatsink_cad.geometry.rule import Rule, mm
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, Route
+from heatsink_cad.spec.limits import MAX_PINS
 
 __all__ = ["Rule", "least_gap", "rules"]
 
@@ -68,7 +69,7 @@ def _apart(gap: Gap, bare: Array) -> Rule:
             f"There is no gap {gap.where}"
             + (f": they overlap by {mm(-gap.least)}." if gap.least < 0 else ".")
         ),
-        lambda: "Use fewer or thinner ones, or give them more room.",
+        lambda: "Make them fewer or thinner, or give them more room.",
     )
 
 
@@ -100,8 +101,17 @@ def _body_rules(sink: Sink, gaps: list[Gap]) -> Iterator[Rule]:
             lambda: f"A root {mm(size)} thick does not fit on {mm(room)} of base.",
             lambda: "Make it thinner, or the base larger.",
         )
-    if sink.draft:
-        lean = 2 * sink.slope * sink.fin_height
+    if sink.family == "pin":
+        yield Rule(
+            f"over {MAX_PINS:,} pins",
+            (sink.fins <= MAX_PINS) | bare,
+            True,
+            "sink.pin.columns",
+            ("count", "rows"),
+            lambda: f"There are {sink.fins:,.0f} pins, and the limit is {MAX_PINS:,}.",
+            lambda: "Use fewer columns or rows.",
+        )
+    if sink.end_slope:
         lengths = {
             "straight": sink.floor_length,
             "pin": np.inf,
@@ -112,7 +122,7 @@ def _body_rules(sink: Sink, gaps: list[Gap]) -> Iterator[Rule]:
             shortest = np.minimum(np.where(finless, np.inf, 2 * shortest), sink.hub_diameter - sink.thickness)
         yield Rule(
             "draft leaves no top",
-            lean < shortest - TOUCHING,
+            2 * sink.lean < shortest - TOUCHING,
             True,
             "sink.draft",
             ("fin_height", "width", "length", "hub_diameter"),
@@ -122,7 +132,7 @@ def _body_rules(sink: Sink, gaps: list[Gap]) -> Iterator[Rule]:
     if sink.tip == "round":
         room = sink.fin_height
         if sink.family == "radial":
-            room = np.where(sink.base_thickness > 0, room, sink.fin_length - sink.slope * room)
+            room = np.where(sink.base_thickness > 0, room, sink.fin_length - sink.lean)
         yield Rule(
             "too short for a round tip",
             (room > sink.thickness / 2 + TOUCHING) | finless,
@@ -180,8 +190,6 @@ def _duct_rules(sink: Sink, design: Design) -> Iterator[Rule]:
         True,
         "cooling.duct",
         ("width", "base_thickness", "fin_height"),
-        lambda: (
-            f"The sink is {mm(sink.width)} by {mm(tall)} across the flow, and the duct {mm(width)} by {mm(height)}."
-        ),
+        lambda: f"The sink is {mm(sink.width)} by {mm(tall)}, and the duct {mm(width)} by {mm(height)}.",
         lambda: "Make the duct larger, or the sink smaller.",
     )

@@ -78,9 +78,9 @@ def blades(sink: Sink, length: Array, ends: Array, fillets: Array, tip: Blend, r
     outline = (
         2 * secant * height + thickness + fillets * (fillet.arc - fillet.leg) + 2 * (tip.arc - 2 * tip.leg)
     )
-    volume, area = section * length, outline * length + section * (ends * secant)
-    if sink.draft:
-        lean = (ends - rooted) * sink.slope * height
+    volume, area = section * length, outline * length + section * (ends * math.hypot(1, sink.end_slope))
+    if sink.end_slope:
+        lean = (ends - rooted) * sink.lean
         volume = volume - lean * (height * (root + 2 * thickness) / 6 - 2 * tip.area)
         area = area - lean * (secant * height + thickness + 2 * (tip.arc - 2 * tip.leg))
     return Blades(volume, area, (root + fillets * fillet.leg) * length, section)
@@ -89,7 +89,7 @@ def blades(sink: Sink, length: Array, ends: Array, fillets: Array, tip: Blend, r
 def on_slab(sink: Sink, volume: Array, area: Array, foot: Array) -> Measures:
     """Fins of this volume and wetted area, covering `foot` of a rectangular base."""
     width, length = (sink.width + sink.floor_width) / 2, (sink.length + sink.floor_length) / 2
-    edges = 2 / math.cos(sink.draft) * (width + length) * sink.base_thickness
+    edges = 2 * (width * math.hypot(1, sink.end_slope) + length / math.cos(sink.draft)) * sink.base_thickness
     floor = sink.floor_width * sink.floor_length
     return Measures(
         mean_section(sink, volume), area, floor + edges - foot, width * length * sink.base_thickness + volume

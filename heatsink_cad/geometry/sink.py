@@ -14,6 +14,7 @@ import numpy as np
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.geometry import pin, radial, straight
+from heatsink_cad.geometry.clearings import rounded_up
 from heatsink_cad.geometry.section import blend
 from heatsink_cad.spec.design import Family
 
@@ -48,7 +49,7 @@ class Sink:
     pin_layout: Literal["inline", "staggered"] = "inline"
     hub: Literal["solid", "open"] = "solid"
     cutter_radius: float = 0.0  # wanted in upright inside corners
-    cross_cut: bool = False  # square pins sawn from extruded fins, so with fillets on two sides only
+    extruded: bool = False  # the ends of fins and pins are sawn, so they have no draft or fillet
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -83,6 +84,27 @@ class Sink:
     def slope(self) -> float:
         return math.tan(self.draft)
 
+    @property
+    def end_slope(self) -> float:
+        """Of the faces at each end of the length."""
+        return 0.0 if self.extruded else self.slope
+
+    @property
+    def cross_cut(self) -> bool:
+        """Whether these are square pins sawn from extruded fins."""
+        return self.extruded and self.family == "pin"
+
+    @cached_property
+    def lean(self) -> Array:
+        """How far a drafted wall stands back at the top of the fins."""
+        return self.slope * self.fin_height if self.draft else 0.0
+
+    @cached_property
+    def on_base(self) -> Array:
+        """1, or 0 for a sunflower. One number if all agree, so that other work stays on small arrays."""
+        based = np.greater(self.base_thickness, 0)
+        return 1.0 if based.all() else self.cast(based) if based.any() else 0.0
+
     @cached_property
     def floor_width(self) -> Array:
         """Of the top of the base, where the fins stand."""
@@ -90,24 +112,20 @@ class Sink:
 
     @cached_property
     def floor_length(self) -> Array:
-        return self.length - 2 * self.slope * self.base_thickness if self.draft else self.length
+        return self.length - 2 * self.end_slope * self.base_thickness if self.end_slope else self.length
 
     @cached_property
     def root_thickness(self) -> Array:
-        return self.thickness + 2 * self.slope * self.fin_height if self.draft else self.thickness
+        return self.thickness + 2 * self.lean
 
     @cached_property
     def mean_thickness(self) -> Array:
-        return (self.thickness + self.root_thickness) / 2 if self.draft else self.thickness
+        return self.thickness + self.lean
 
     @cached_property
     def floor_fillet(self) -> Array:
         """A sunflower has no floor: its fillets are the corners at the hub."""
-        return (
-            self.fillet
-            if np.all(self.base_thickness) or not np.any(self.fillet)
-            else (self.fillet * (self.base_thickness > 0))
-        )
+        return self.fillet * self.on_base if np.any(self.fillet) else 0.0
 
     @cached_property
     def foot(self) -> Array:
@@ -122,7 +140,7 @@ class Sink:
     @cached_property
     def least_stub(self) -> Array:
         """The shortest piece of fin worth leaving beside a clearing, on the floor."""
-        return np.maximum(2 * self.thickness, LEAST_STUB) + (self.root_thickness - self.thickness)
+        return np.maximum(2 * self.thickness, LEAST_STUB) + rounded_up(2 * self.lean, 1e-3)
 
     @cached_property
     def fin_length(self) -> Array:

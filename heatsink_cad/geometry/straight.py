@@ -91,7 +91,7 @@ def posts(sink: Sink, clearings: Sequence[Clearing]) -> list[Post]:
 def measure(sink: Sink, clearings: Sequence[Clearing]) -> Measures:
     length, pieces = sink.count * sink.floor_length, sink.count
     if clearings:
-        length, pieces = map(sink.cast, over_plans(_standing, _plan(sink, clearings)))
+        length, pieces = map(sink.cast, over_plans(_standing, _plan(sink, clearings), 2 * len(clearings)))
     length, pieces = sink.unless_bare(length), sink.unless_bare(pieces)
     metal = blades(sink, length, 2 * pieces, sink.cast(filleted_sides(sink.count)), tip_blend(sink))
     return on_slab(sink, metal.volume, metal.area, metal.foot)

@@ -74,7 +74,7 @@ class Shapes:
         if self.round:
             return round_post(wall, self.half, self.tip_radius)
         section = fin_section(wall, self.half, self.tip_radius, across)
-        if not wall.draft and not any(along):
+        if not self.sink.end_slope and not any(along):
             return along_y(section, -half_length, half_length)
         reach = half_length + wall.foot + 1
         return only_solid(

@@ -41,7 +41,7 @@ class Wall:
         return blend(self.fillet, self.draft).leg
 
     def side(self, half: float, tip_radius: float = 0.0) -> list[Stroke]:
-        """As (distance from the middle, z), for metal `half` wide at the floor. It stops under a round tip."""
+        """As (offset, z), for metal `half` wide at the floor. A round tip is left off."""
         end = self.on_tip(tip_radius, self.draft) if tip_radius else (half - self.lean, self.top)
         if not self.fillet:
             return [((half, self.floor), end)]
