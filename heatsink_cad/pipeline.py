@@ -164,7 +164,7 @@ def _check_in_3d(solution: Solution, folder: Path, progress: Progress) -> Conduc
     step = _step_file(solution.design, folder)
     temperatures = step.with_suffix(".vtu")
     temperatures.unlink(missing_ok=True)
-    return check_conduction(step, conduction_problem(solution.rating), temperatures)
+    return check_conduction(step, conduction_problem(solution), temperatures)
 
 
 def _write_case(outcome: Outcome, built: Path, case: Path, resolution: Resolution, cores: int) -> Path:

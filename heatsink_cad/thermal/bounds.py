@@ -1,6 +1,7 @@
 """Cheap limits on what `rate` would answer, so that a search can set candidates aside and stay exact."""
 
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from heatsink_cad.thermal.surroundings import Surroundings, surroundings_of
 
 # Covers single precision, and forced h, which falls by a few per cent for each 100 K of rise.
 SLACK, SLACK_PER_KELVIN = 1.002, 4e-4
+# Above this rise, hotter air is so much more viscous that h in a choked gap can fall.
+RISING_H_BELOW = 150.0
 
 
 class Bounds:
@@ -52,10 +55,17 @@ class Bounds:
         exchange = Exchange(self.design, route, sink, measures, self.surroundings)
         faces = losing_faces(exchange)
         slack = SLACK + (SLACK_PER_KELVIN * rise if self.design.cooling.airflow else 0)
-        h = exchange.most_conductance(rise) * slack / faces.wetted_area
+        air = self.surroundings.film(min(rise, RISING_H_BELOW))
+        losses = [exchange.loss(way, rise, air) for way in self.design.cooling.orientations]
+        conductance = reduce(np.minimum, [loss.total for loss in losses]) * slack
+        # Air that warms can favour an upstream source, so the bound takes the most that it could warm.
+        capacity_rate = exchange.blown and conductance / (
+            exchange.effectiveness(losses[0].forced * slack) + 1e-6
+        )
+        h = conductance / faces.wetted_area
         cold = self.surroundings.temperature
         conductivity = float(max(conductivity_at(route.material, t) for t in (cold, cold + rise)))
-        return least_resistance(sink, faces, conductivity, h, self.design.sources, self.shares)
+        return least_resistance(sink, faces, conductivity, h, self.design.sources, self.shares, capacity_rate)
 
 
 _AREAS = ("fin_section", "fin_area", "base_area")

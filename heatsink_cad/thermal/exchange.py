@@ -19,8 +19,6 @@ from heatsink_cad.thermal.surroundings import Surroundings
 
 DUST_CONDUCTIVITY = 0.06  # W/mK, an estimate for loose fibres: about twice that of air
 MOST_FITTED_RISE = 500.0
-# Above this rise, hotter air is so much more viscous that h in a choked gap can fall.
-RISING_H_BELOW = 150.0
 MOST_EFFECTIVENESS = 0.95
 
 
@@ -132,20 +130,15 @@ class Exchange:
             back_radiation=self.route.finish.emissivity * black * self.back_area,
         )
 
-    def most_conductance(self, rise: Array) -> Array:
-        """What the worst orientation cannot exceed at this rise or any lower one."""
-        air = self.surroundings.film(min(rise, RISING_H_BELOW))
-        totals = [self.loss(way, rise, air).total for way in self.design.cooling.orientations]
-        return totals[0] if len(totals) == 1 else np.minimum.reduce(np.broadcast_arrays(*totals))
-
     def capacity_rate(self, loss: Loss) -> Array | None:
         """ṁ c_p of a stream that warms as the real one does, though it takes all of the heat."""
         if not self.blown:
             return None
-        effectiveness = np.minimum(
-            loss.forced / np.maximum(self.blown.capacity_rate, 1e-12), MOST_EFFECTIVENESS
-        )
-        return loss.total / np.maximum(effectiveness * loss.forced / loss.total, 1e-6)
+        return loss.total / np.maximum(self.effectiveness(loss.forced) * loss.forced / loss.total, 1e-6)
+
+    def effectiveness(self, forced: Array) -> Array:
+        """How far forced air warms towards the metal's temperature, given its conductance."""
+        return np.minimum(forced / np.maximum(self.blown.capacity_rate, 1e-12), MOST_EFFECTIVENESS)
 
     def _through_dust(self, h: Array) -> Array:
         dust = self.design.cooling.dust

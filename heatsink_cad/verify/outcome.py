@@ -21,7 +21,8 @@ MOST_IMBALANCE = 0.005
 MOST_MESH_ERROR = 0.015
 
 
-def conduction_problem(rating: Rating) -> Problem:
+def conduction_problem(solution: Solution) -> Problem:
+    rating = solution.rating
     exchange, loss = rating.exchange, rating.loss
     back, capacity_rate = float(loss.back_convection + loss.back_radiation), exchange.capacity_rate(loss)
     return Problem(
@@ -34,6 +35,8 @@ def conduction_problem(rating: Rating) -> Problem:
         back_h=back / float(exchange.back_area) if back else 0.0,
         capacity_rate=None if capacity_rate is None else float(capacity_rate),
         air_temperature=float(rating.air_temperature),
+        holes=solution.part.holes,
+        clip=solution.part.clip,
     )
 
 
