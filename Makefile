@@ -26,6 +26,7 @@ $(BIN)/python:
 
 .venv/.installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q heatsink_cad
 	sh scripts/system-libraries.sh $(BIN)/python
 	touch $@
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 from heatsink_cad.search.best import GridSearch
 from heatsink_cad.search.grid import Grid, grids_of
 from heatsink_cad.search.limits import broken_rules
@@ -37,6 +39,9 @@ class Choice:
 def choose(design: Design, counter: Counter | None = None, derating: float = 1.0) -> Choice:
     """`derating` multiplies every R_sa before it meets its target."""
     grids = grids_of(design)
+    # Once it has freed a large block, glibc keeps memory between arrays instead of faulting it in anew,
+    # which is over a third of a large search's time.
+    np.empty(30_000_000, np.uint8)
     total, done = sum(grid.points for grid in grids), 0
 
     def advance(points: int) -> None:
