@@ -1,8 +1,17 @@
 """Heat flow inside the metal, for arrays of candidates: fin efficiency and spreading from the sources."""
 
 from heatsink_cad.thermal.conduction.bound import least_resistance
+from heatsink_cad.thermal.conduction.cutouts import Cutouts
 from heatsink_cad.thermal.conduction.fields import base_temperature, fin_profile
 from heatsink_cad.thermal.conduction.model import Conduction, conduct
 from heatsink_cad.thermal.conduction.steps import conduction_steps
 
-__all__ = ["Conduction", "base_temperature", "conduct", "conduction_steps", "fin_profile", "least_resistance"]
+__all__ = [
+    "Conduction",
+    "Cutouts",
+    "base_temperature",
+    "conduct",
+    "conduction_steps",
+    "fin_profile",
+    "least_resistance",
+]

@@ -9,6 +9,7 @@ from heatsink_cad.geometry.measures import Measures
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Source
 from heatsink_cad.thermal.conduction.batch import Batch
+from heatsink_cad.thermal.conduction.cutouts import NO_CUTOUTS, Cutouts, channel_effect
 from heatsink_cad.thermal.conduction.fins import Fins, ladder
 from heatsink_cad.thermal.conduction.model import outlines, spans_of
 from heatsink_cad.thermal.conduction.modes import Span
@@ -30,6 +31,7 @@ def base_temperature(
     patches: Sequence[Source],
     powers: Sequence[Array],
     capacity_rate: Array | None = None,
+    cutouts: Cutouts = NO_CUTOUTS,
 ) -> tuple[Array, Array, Array]:
     """x and y in metres, and the rise of the mounting face as [y, x]: NaN off the face."""
     batch = Batch.of(sink, measures, conductivity, h, powers, capacity_rate)
@@ -40,19 +42,21 @@ def base_temperature(
     )
     points = [grid.ravel() for grid in np.meshgrid(x, y)]
 
+    def observers(direction: int, side: float) -> tuple[Span, ...]:
+        return (*spans_of(patches, direction), *((place, 0.0) for place in points[direction].tolist()))
+
+    fins = Fins.of(batch)
     if sink.family == "radial":
-        field = RadialField(batch, Fins.of(batch), outlines(patches), FINE_RINGS)
+        field = RadialField(batch, fins, outlines(patches), FINE_RINGS)
         turns, shapes = sample(field.tables[0].edges, FINE_RINGS.harmonics, *points)
         rise = ((turns.conj() @ field.harmonics[0]).real * shapes).sum(axis=1)
         for (*centre, width, length), tail in zip(outlines(patches), field.tails, strict=True):
             rise += tail * (np.abs(np.transpose(points) - centre) <= (width / 2, length / 2)).all(axis=1)
         rise[np.hypot(*points) > sides[0] / 2 * (1 + 1e-9)] = np.nan
     else:
-
-        def observers(direction: int, side: float) -> tuple[Span, ...]:
-            return (*spans_of(patches, direction), *((place, 0.0) for place in points[direction].tolist()))
-
-        rise = rectangular_rise(batch, Fins.of(batch), observers, NODES)[len(patches) :]
+        rise = rectangular_rise(batch, fins, observers, NODES)[len(patches) :, 0]
+    if cutouts.clip:
+        rise += channel_effect(batch, fins, cutouts.clip, patches, observers)[len(patches) :, 0]
     return x, y, rise.reshape(len(y), len(x))
 
 
@@ -65,6 +69,7 @@ def fin_profile(
     patches: Sequence[Source],
     powers: Sequence[Array],
     capacity_rate: Array | None = None,
+    cutouts: Cutouts = NO_CUTOUTS,
 ) -> tuple[Array, Array]:
     """Metres from the root of a fin at the mean root temperature, and its rise there.
 

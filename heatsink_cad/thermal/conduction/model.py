@@ -7,15 +7,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.clip import Clip
 from heatsink_cad.geometry.measures import Measures
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Source
 from heatsink_cad.thermal.conduction.batch import Batch
+from heatsink_cad.thermal.conduction.cutouts import NO_CUTOUTS, Cutouts, channel_effect, hole_resistance
 from heatsink_cad.thermal.conduction.fins import Fins, radial_fin_efficiency
 from heatsink_cad.thermal.conduction.modes import WHOLE, Span, peak_of, within
 from heatsink_cad.thermal.conduction.radial import RadialField
 from heatsink_cad.thermal.conduction.rectangular import node_count, rectangular_rise
 from heatsink_cad.thermal.conduction.rings import Patch, Resolution
+
+BLOCK = 512  # candidates with one source, whose arrays then fit the processor's cache
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,7 @@ def conduct(
     patches: Sequence[Source],
     powers: Sequence[Array],
     capacity_rate: Array | None = None,
+    cutouts: Cutouts = NO_CUTOUTS,
 ) -> Conduction:
     """Steady conduction with `h` on all of `measures.wetted_area`.
 
@@ -46,18 +51,22 @@ def conduct(
     """
     batch = Batch.of(sink, measures, conductivity, h, powers, capacity_rate)
     sources = len(patches)
-    if sink.family == "radial":
-        work, block = (
-            _radial,
-            512 if Resolution.enough_for(outlines(patches)).nodes == 1 else 256 // (sources + 3),
-        )
+    if sink.family != "radial":
+        block = max(BLOCK // sources**2, 16)
     else:
-        work, block = _rectangular, max(1024 // sources**2, 16)
-    parts = [work(part, patches) for part in batch.blocks(block) if len(part)]
-    *rises, hottest, mean, efficiency = np.hstack(parts) if parts else np.empty((sources + 3, 0))
+        block = BLOCK if Resolution.enough_for(outlines(patches)).nodes == 1 else BLOCK // (2 * sources + 6)
+    parts = [_answers(part, patches, cutouts.clip) for part in batch.blocks(max(block, 1)) if len(part)]
+    answers = np.hstack(parts) if parts else np.empty((sources + 3, 0))
+    rises, (hottest, mean, efficiency) = answers[:sources], answers[sources:]
+    if cutouts.holes:
+        resistances = [hole_resistance(sink, conductivity, patch, cutouts.holes) for patch in patches]
+        added = batch.powers * [np.broadcast_to(value, batch.shape).ravel() for value in resistances]
+        hottest = hottest + added[rises.argmax(axis=0), np.arange(len(batch))]
+        rises = rises + added
     efficiency = np.where(batch.fin_area == 0, 1.0, efficiency)
     surface = 1 - (1 - efficiency) * batch.fin_area / (batch.fin_area + batch.base_area)
-    return Conduction(*map(batch.shaped, (np.array(rises), hottest, efficiency, surface, mean)))
+    hottest = np.maximum(hottest, rises.max(axis=0))
+    return Conduction(*map(batch.shaped, (rises, hottest, efficiency, surface, mean)))
 
 
 def outlines(patches: Sequence[Source]) -> tuple[Patch, ...]:
@@ -68,7 +77,9 @@ def spans_of(patches: Sequence[Source], direction: int) -> tuple[Span, ...]:
     return tuple((p.at[direction], p.size[direction]) if p.size else WHOLE for p in patches)
 
 
-def _rectangular(batch: Batch, patches: Sequence[Source]) -> Array:
+def _answers(batch: Batch, patches: Sequence[Source], clip: Clip | None) -> Array:
+    """Rows: the rise under each source, the hottest rise, the mean rise and the fin efficiency."""
+    fins, sources = Fins.of(batch), len(patches)
     spans = [spans_of(patches, direction) for direction in (0, 1)]
 
     def observers(direction: int, side: float) -> tuple[Span, ...]:
@@ -80,15 +91,13 @@ def _rectangular(batch: Batch, patches: Sequence[Source]) -> Array:
             peaks += [(centre + 0.4 * size, 0.0) for centre, size in (within(side, s) for s in spans[1])]
         return (*spans[direction], WHOLE, *peaks)
 
-    fins, sources = Fins.of(batch), len(patches)
-    rise = rectangular_rise(batch, fins, observers, node_count(sources))
-    return np.vstack(
-        [rise[:sources], rise.max(axis=0), rise[sources], fins.conductance / (batch.h * batch.fin_area)]
-    )
-
-
-def _radial(batch: Batch, patches: Sequence[Source]) -> Array:
-    fins, shapes = Fins.of(batch), outlines(patches)
-    field = RadialField(batch, fins, shapes, Resolution.enough_for(shapes))
+    # A channel that happens to cool a source gets no credit, which keeps `least_resistance` a bound.
+    added = np.maximum(channel_effect(batch, fins, clip, patches, observers), 0) if clip else np.zeros((1, 1))
+    if batch.sink.family != "radial":
+        rise = rectangular_rise(batch, fins, observers, node_count(sources)) + added
+        efficiency = fins.conductance / (batch.h * batch.fin_area)
+        return np.vstack([rise[:sources], rise.max(axis=0), rise[sources], efficiency])
+    field = RadialField(batch, fins, outlines(patches), Resolution.enough_for(outlines(patches)))
+    rise = np.vstack([field.source_rise, field.mean_rise]) + added[: sources + 1]
     efficiency = radial_fin_efficiency(batch, fins) * fins.h / batch.h
-    return np.vstack([field.source_rise, field.hottest_rise, field.mean_rise, efficiency])
+    return np.vstack([rise[:sources], field.hottest_rise + added.max(axis=0), rise[sources], efficiency])

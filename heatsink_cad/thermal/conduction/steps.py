@@ -9,6 +9,7 @@ from heatsink_cad.geometry.measures import Measures
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Source
 from heatsink_cad.thermal.conduction.batch import Batch
+from heatsink_cad.thermal.conduction.cutouts import NO_CUTOUTS, Cutouts
 from heatsink_cad.thermal.conduction.fins import Fins, fin_efficiency
 from heatsink_cad.thermal.conduction.model import conduct
 from heatsink_cad.thermal.notes import Step
@@ -26,8 +27,9 @@ def conduction_steps(
     patches: Sequence[Source],
     powers: Sequence[Array],
     capacity_rate: Array | None = None,
+    cutouts: Cutouts = NO_CUTOUTS,
 ) -> list[Step]:
-    answer = conduct(sink, measures, conductivity, h, patches, powers, capacity_rate)
+    answer = conduct(sink, measures, conductivity, h, patches, powers, capacity_rate, cutouts)
     batch = Batch.of(sink, measures, conductivity, h, powers, capacity_rate)
     k, h, area, fin_area = map(float, (conductivity, h, measures.wetted_area, measures.fin_area))
     efficiency, surface = float(answer.fin_efficiency), float(answer.surface_efficiency)
@@ -60,7 +62,9 @@ def conduction_steps(
     return [
         *steps,
         Step(
-            "Spreading from the sources" + (", in warming air" if warming else ""),
+            "Spreading from the sources"
+            + (", past the cut-outs" if cutouts.holes or cutouts.clip else "")
+            + (", in warming air" if warming else ""),
             "R_s = Σ Q_i Q_j R_ij / Q² − R_o − R_b",
             f"{r_sa:.4g} − {to_air:.4g} − {through:.3g}",
             f"{spreading:.3g} K/W",
