@@ -15,7 +15,7 @@ from heatsink_cad.spec.design import Design, Dimension, Route
 from heatsink_cad.spec.limits import MAX_FINS, MAX_GRID_POINTS
 
 # Steps that the spec leaves open are widened until the whole search has about this many points.
-AUTOMATIC_POINTS = 12_000_000
+AUTOMATIC_POINTS = 20_000_000
 BLOCK_POINTS = 131_072
 # Where an open range starts and ends, unless the process is stricter.
 LEAST_SIDE, MOST_SIDE = 15 * MM, 250 * MM

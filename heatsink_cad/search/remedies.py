@@ -145,7 +145,7 @@ def _larger(candidate: Candidate) -> list[str]:
         size = f"a diameter of {large.width / MM:g} mm with a {large.hub_diameter / MM:g} mm hub"
     else:
         size = f"a width of {large.width / MM:g} mm and a length of {large.length / MM:g} mm"
-    base = f" on a {large.base_thickness / MM:g} mm base" if large.base_thickness else ""
+    base = f" on a base of {large.base_thickness / MM:g} mm" if large.base_thickness else ""
     return [f"Wider and larger: {size} passes, with {_fins(large)}{base}."]
 
 
@@ -167,12 +167,13 @@ def _faster(candidate: Candidate) -> list[str]:
     if design.cooling.h is not None:
         return []
     speeds = [speed for speed in FAN_SPEEDS if not blown or speed > blown.velocity]
-    grid = _refinned(candidate)
+    # Shorter fins may be thinner and closer, which suits fast air.
+    heights = candidate.grid.axes["fin_height"]
+    grid = _refinned(candidate).with_axes(fin_height=heights.thinned(math.ceil(len(heights) / 8)))
     for duct in [design.cooling.airflow.duct] if design.cooling.airflow else ["open", "tight"]:
         trials = [at_speed(design, speed, duct) for speed in speeds]
         if found := _first_passing([replace(grid, design=trial) for trial in trials]):
+            fins = f"{_fins(found[1])}, {found[1].fin_height / MM:g} mm tall"
             place = "in the open" if duct == "open" else f"in a {duct} duct"
-            return [
-                f"More air: an air speed of {speeds[found[0]]:g} m/s {place} passes, with {_fins(found[1])}."
-            ]
+            return [f"More air: an air speed of {speeds[found[0]]:g} m/s {place} passes, with {fins}."]
     return [f"Air speed alone is not enough: it still fails at {FAN_SPEEDS[-1]:g} m/s."] if speeds else []

@@ -152,7 +152,7 @@ def test_each_remedy_passes_when_it_is_applied():
     fixes = [
         spec([source], small | {"fin_height": said["Taller"][0]} | fins(said["Taller"])),
         spec([source], small | {"width": said["Wider"][0]} | fins(said["Wider"])),
-        spec([source], small | fins(said["More air"]), cooling={"velocity": said["More air"][0]}),
+        spec([source], small | fins(said["More air"][:-1]), cooling={"velocity": said["More air"][0]}),
         spec([source | {"power": said["Less power"][0]}], small),
     ]
     assert [solve(fix)["status"] for fix in fixes] == ["pass"] * 4
