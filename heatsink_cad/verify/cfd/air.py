@@ -94,13 +94,13 @@ class AirGrid:
         one_way = sparse.csr_array((conductances, (low, high)), shape=(facets, facets))
         return one_way + one_way.T
 
-    def pressure_drop(self, state: Floats, domain: Domain, size: Floats) -> float:
+    def pressure_drop(self, state: Floats, domain: Domain) -> float:
         """From the inlet to the outlet of a duct. In open air, from the sink's front to its back."""
         if domain.duct != "open":
             return float(np.average(state[self.inlet_cell, 3], weights=self.inlet_area)) - domain.pressure
         across = np.linspace(-0.5, 0.5, 41)[1::2]
         spots = np.stack(np.meshgrid(across, across), -1).reshape(-1, 2)
-        axis = domain.flow_axis
+        axis, size = domain.flow_axis, np.array(domain.size)
         if axis == 2:
             spots = spots[np.hypot(*spots.T) < 0.5]
         pressure = []

@@ -6,11 +6,13 @@ import sys
 from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from heatsink_cad.errors import SpecError, StepError
+from heatsink_cad.geometry.part import make_part
 from heatsink_cad.geometry.sink import DIMENSIONS, Sink
 from heatsink_cad.spec.design import Design, Route
 from heatsink_cad.verify.cfd import air
@@ -61,9 +63,10 @@ def write_case(
             "This is in the way of the CFD case.", "Move it, or choose another folder.", str(folder)
         )
     corners = np.asarray(vertices_mm, float)[np.asarray(triangles)] / 1000
-    sink = replace(sink, **{name: float(getattr(sink, name)) for name in DIMENSIONS})
+    plain: dict[str, Any] = {name: float(getattr(sink, name)) for name in DIMENSIONS}
+    sink = replace(sink, **plain)
     setup = _set_up(design, route, sink, lay_out(design, sink, corners, conditions), conditions, resolution)
-    solid = Solid.from_step(step_path, setup)
+    solid = Solid.from_step(step_path, setup, make_part(design, route, sink))
     guess = solid.first_guess()
     if setup.air_temperature + guess.hottest_rise > _HOTTEST_METAL:
         raise StepError(
@@ -165,7 +168,7 @@ def _write_grid(
         signs = np.concatenate([signs, signs * np.where(np.arange(3) == axis, -1, 1)])
     points, normals = ((values * signs[:, None]).reshape(-1, 3) for values in (wall.point, wall.normal))
     facets = solid.facets_at(points, normals).reshape(domain.copies, -1)
-    grid = air.AirGrid.of(mesh, solid.cooled[facets].all(0), facets)
+    grid = air.AirGrid.of(mesh, np.logical_and.reduce(solid.cooled[facets]), facets)
 
     write_polymesh(mesh, case)
     air.write_first_fields(

@@ -79,19 +79,23 @@ def exchange(setup: Setup, grid: AirGrid, solid: Solid, state: State, air: Float
     domain = setup.domain
     fit = fit_air(setup.air_temperature, setup.hottest_air)
     heat = grid.wall_heat(air, wall_temperature(setup, grid, state.facet_rise), fit)
-    convected = np.bincount(grid.wall_facets.ravel(), np.tile(heat, domain.copies), len(state.facet_rise))
+    convected = np.zeros(len(state.facet_rise))
+    np.add.at(convected, grid.wall_facets.ravel(), np.tile(heat, domain.copies))
     radiated = solid.radiated(state.facet_rise)
     shed = float(convected.sum() + radiated.sum())
     bridges = grid.bridges(air_at(setup.air_temperature + setup.rise_guess).conductivity, len(convected))
-    field = solid.answer(state.facet_rise, convected, radiated, bridges)
+    # Air answers a change with a lag. Where that makes the balance swing, half a step lands in the middle.
+    imbalance = shed / setup.power - 1
+    swinging = bool(state.history) and imbalance * state.history[-1].imbalance < 0
+    field = solid.answer(state.facet_rise, convected, radiated, bridges, 0.5 if swinging else 1)
 
     speed, flow, drop = state.speed, None, None
     if domain.duct != "none":
-        flow, drop = speed * domain.supply_area, grid.pressure_drop(air, domain, setup.size)
+        flow, drop = speed * domain.supply_area, grid.pressure_drop(air, domain)
         if setup.fan:
             density = air_at(setup.air_temperature, domain.pressure).density
             speed = operating_flow(setup.fan, density, flow, drop) / domain.supply_area
-    step = Exchange(iteration, float(field.r_sa), shed / setup.power - 1, flow, drop)
+    step = Exchange(iteration, float(field.r_sa), imbalance, flow, drop)
     return State(
         field.facet_rise, speed, tuple(map(float, field.source_rise)), float(field.hottest_rise),
         float(radiated.sum()) / shed, (*state.history, step),

@@ -13,7 +13,7 @@ Flags: TypeAlias = NDArray[np.bool_]
 _PAIRS_AT_ONCE = 1_000_000
 # Lines are moved by these few nanometres, so that none runs exactly along an edge of a triangle.
 _NUDGE = (1.13e-9, 1.71e-9, 0.67e-9)
-_MIRROR_LINES = 200
+_MIRROR_LINES = 128
 _MIRROR_TOLERANCE = 1.5e-4  # m; more than the error of a tessellation
 
 
@@ -83,7 +83,7 @@ def is_mirrored(corners: Floats, axis: int) -> bool:
             points[:, across] = (index - (_MIRROR_LINES - 1) / 2) / 1.1
         images = points[np.abs(normals[hits.triangle, along]) > 0.55]
         images[:, axis] *= -1
-        distances, _ = cKDTree(points).query(images, p=np.inf, distance_upper_bound=1)
+        distances, _ = cKDTree(points, balanced_tree=False).query(images, p=np.inf, distance_upper_bound=1)
         if np.isinf(distances).any():
             return False
     return True

@@ -21,6 +21,7 @@ _TUBE_SIDES = 180
 
 @dataclass(frozen=True)
 class Domain:
+    size: list[float]  # of the part
     low: list[float]
     high: list[float]
     sides: list[list[str]]  # for x, y and z, at the low and high end: open, mirror, inlet, duct or slip
@@ -119,7 +120,8 @@ def lay_out(design: Design, sink: Sink, corners: Floats, conditions: Conditions)
         if level and _sources_mirrored(design, conditions, axis) and is_mirrored(corners, axis):
             low[axis], sides[axis][0] = 0.0, "mirror"
     return Domain(
-        low.tolist(), high.tolist(), sides, up.tolist(), stream.tolist(), airflow.duct if airflow else "none",
+        size.tolist(), low.tolist(), high.tolist(), sides, up.tolist(), stream.tolist(),
+        airflow.duct if airflow else "none",
         *map(float, (speed, supply_area, tube_radius, tube_end, pressure, layer, reynolds)),
     )  # fmt: skip
 

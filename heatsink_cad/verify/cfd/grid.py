@@ -58,7 +58,7 @@ def _axis_nodes(
     share = np.abs(vectors[:, axis]) / np.linalg.norm(vectors, axis=1).sum()
     flat = high - low < 1e-7
     slanted = ~flat & (np.abs(unit_normals(corners)[:, axis]) > 0.3)
-    planes = _planes(low[flat], share[flat], start, end, wall / density / 2)
+    planes = _planes(low[flat], share[flat], start, end, wall / density / 5)
 
     first, last = low.min(), high.max()
     outside = np.geomspace(wall / 10, end - start, 300)

@@ -31,7 +31,7 @@ class Faces(NamedTuple):
     normal: Floats  # [face, 3], from the surface into the air
 
     def where(self, keep: Flags) -> "Faces":
-        return Faces(*(column[keep] for column in self))
+        return Faces._make(column[keep] for column in self)
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class AirMesh:
         return widths.prod(1) / depth, depth / 2
 
     def facing(self) -> tuple[Indices, Floats]:
-        """Pairs [2, n] of the sink's faces that see each other along a line of the grid, and how far apart."""
+        """Pairs [2, n] of the sink's faces that see each other along a grid line, and how far apart."""
         wall = self.patches["sink"]
         along = np.choose(wall.axis, np.unravel_index(wall.cell, self.air.shape))
         line = 3 * (wall.cell - along * strides(self.air.shape)[wall.axis]) + wall.axis

@@ -1,5 +1,6 @@
 """The metal's side of the coupling: finite elements for conduction, and traced rays for radiation."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,6 +10,7 @@ from scipy.sparse.linalg import LinearOperator, gmres
 from scipy.spatial import cKDTree
 
 from heatsink_cad.errors import MachineError
+from heatsink_cad.geometry.part import Part
 from heatsink_cad.thermal.plates import STEFAN_BOLTZMANN
 from heatsink_cad.verify.cfd.crossings import Flags, Floats, Indices
 from heatsink_cad.verify.cfd.domain import wall_round
@@ -21,7 +23,8 @@ from heatsink_cad.verify.conduction.solver import Field, Metal
 if TYPE_CHECKING:
     from heatsink_cad.verify.raytrace import RadiationExchange
 
-_MESH_FILE, _ESCAPE_FILE, _MUTUAL_FILE = "metal.npz", "radiation-escape.npy", "radiation-mutual.npz"
+_MESH_FILE, _COOLED_FILE = "metal.npz", "metal-cooled.npy"
+_ESCAPE_FILE, _MUTUAL_FILE = "radiation-escape.npy", "radiation-mutual.npz"
 _QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]  # of a curved triangle, by its six nodes
 _SAMPLES = 400_000
 _NORMAL_WEIGHT = 0.002  # m: keeps a point from matching the far side of a thin fin
@@ -36,15 +39,22 @@ _MOST_SOLVES = 40  # in one exchange
 class Solid:
     """Arrays have a value for each facet of the finite-element surface."""
 
-    def __init__(self, mesh: Mesh, setup: Setup, radiation: "RadiationExchange | None" = None) -> None:
-        self.setup, self.radiation = setup, radiation
-        self.metal = Metal(mesh, _problem(setup))
-        self.surface = self.metal.surface
-        self._damping = np.zeros(len(self.surface.areas))
+    def __init__(
+        self, metal: Metal, setup: Setup, cooled: Flags, radiation: "RadiationExchange | None" = None
+    ) -> None:
+        self.metal, self.surface, self.setup = metal, metal.surface, setup
+        self.cooled, self.radiation = cooled, radiation
+        self._damping = np.zeros(len(cooled))
 
     @classmethod
-    def from_step(cls, step_path: Path, setup: Setup) -> "Solid":
-        solid = cls(mesh_step(step_path, _problem(setup)), setup)
+    def from_step(cls, step_path: Path, setup: Setup, part: Part) -> "Solid":
+        problem = replace(_problem(setup), holes=part.holes, clip=part.clip)
+        metal = Metal(mesh_step(step_path, problem), problem)
+        surface = metal.surface
+        covered = surface.patches[[source.size is not None for source in setup.sources]].any(0)
+        solid = cls(
+            metal, setup, np.asarray(surface.wetted | surface.mounting & ~covered & setup.back_exposed)
+        )
         if setup.emissivity:
             solid.radiation = solid._trace()
         return solid
@@ -59,19 +69,15 @@ class Solid:
             radiation = RadiationExchange(
                 np.load(folder / _ESCAPE_FILE), sparse.load_npz(folder / _MUTUAL_FILE)
             )
-        return cls(Mesh.load(folder / _MESH_FILE), setup, radiation)
+        metal = Metal(Mesh.load(folder / _MESH_FILE), _problem(setup))
+        return cls(metal, setup, np.load(folder / _COOLED_FILE), radiation)
 
     def save(self, folder: Path) -> None:
         self.metal.mesh.save(folder / _MESH_FILE)
+        np.save(folder / _COOLED_FILE, self.cooled)
         if self.radiation:
             np.save(folder / _ESCAPE_FILE, self.radiation.escape)
             sparse.save_npz(folder / _MUTUAL_FILE, self.radiation.mutual)
-
-    @property
-    def cooled(self) -> Flags:
-        surface = self.surface
-        covered = surface.patches[[source.size is not None for source in self.setup.sources]].any(0)
-        return np.asarray(surface.wetted | surface.mounting & ~covered & self.setup.back_exposed)
 
     def first_guess(self) -> Field:
         """With the one h that gives the guessed rise."""
@@ -94,13 +100,15 @@ class Solid:
             return np.zeros(len(rise))
         return self.radiation.net_loss(self.setup.air_temperature + rise, self.setup.air_temperature)
 
-    def answer(self, rise: Floats, convected: Floats, radiated: Floats, bridges: sparse.csr_array) -> Field:
-        """A Newton step from `rise`, at which the facets shed these W.
+    def answer(
+        self, rise: Floats, convected: Floats, radiated: Floats, bridges: sparse.csr_array, stride: float
+    ) -> Field:
+        """A Newton step from `rise`, at which the facets shed these W. A `stride` under 1 shortens it.
 
         `bridges` is the W/K that still air would carry between facing facets. Without that, poorly
         conducting fins take turns at being the hotter, by more at each exchange.
         """
-        areas, slopes = self.surface.areas, self._slopes(rise, convected, bridges)
+        areas, slopes = self.surface.areas, self._slopes(rise, convected, bridges) / stride
         damping = slopes.diagonal() / areas
         if areas @ np.abs(damping - self._damping) > _DAMPING_KEPT_WITHIN * (areas @ damping):
             self._damping = damping  # a change costs the solver a factorisation
@@ -164,7 +172,7 @@ def _duct_walls(setup: Setup) -> Floats:
     """A tight duct beside the sink, which gives back all that it receives."""
     if not setup.domain.touches_sink:
         return np.empty((0, 3, 3))
-    width, length, height = setup.size
+    width, length, height = setup.domain.size
     if setup.sink.family == "radial":
         tube = setup.domain.tube() * [1.002, 1.002, 1]
         tube[..., 2] = tube[..., 2].clip(0, height)

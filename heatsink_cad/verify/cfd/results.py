@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heatsink_cad.spec.design import Design, Orientation
+from heatsink_cad.thermal.rating import Rating
 
 Resolution = Literal["coarse", "normal", "fine"]
 
@@ -22,6 +23,18 @@ class Conditions:
     rise_guess: float  # K, of the metal on average
     flow_guess: float | None = None  # m³/s, needed for a fan only
     conductivity: float | None = None  # W/mK at the working temperature; None takes the catalogue's
+
+    @classmethod
+    def of(cls, rating: Rating) -> "Conditions":
+        blown = rating.exchange.blown
+        return cls(
+            orientation=rating.orientation,
+            powers=tuple(float(power) for power in rating.powers),
+            air_temperature=float(rating.air_temperature),
+            rise_guess=float(rating.surface_rise),
+            flow_guess=float(blown.flow) if blown else None,
+            conductivity=float(rating.conductivity),
+        )
 
 
 @dataclass(frozen=True)

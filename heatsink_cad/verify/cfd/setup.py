@@ -9,13 +9,11 @@ from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile
 
-import numpy as np
 from filelock import FileLock, Timeout
 
 from heatsink_cad.errors import SpecError, StepError
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, Fan, Orientation, Origin, Source
-from heatsink_cad.verify.cfd.crossings import Floats
 from heatsink_cad.verify.cfd.domain import Domain
 from heatsink_cad.verify.cfd.results import Resolution
 
@@ -49,11 +47,6 @@ class Setup:
     def power(self) -> float:
         return sum(source.power for source in self.sources)
 
-    @property
-    def size(self) -> Floats:
-        sink = self.sink
-        return np.array([sink.width, sink.length, sink.base_thickness + sink.fin_height * (sink.count > 0)])
-
     def save(self, folder: Path) -> None:
         sources = [{"name": s.name, "power": s.power, "size": s.size, "at": s.at} for s in self.sources]
         data = {"layout": _LAYOUT} | asdict(replace(self, sources=())) | {"sources": sources}
@@ -73,7 +66,7 @@ class Setup:
             for s in data["sources"]
         )
         fan = data["fan"] and Fan(**data["fan"])
-        typed = {
+        typed: dict[str, Any] = {
             "sink": Sink(**data["sink"]),
             "domain": Domain(**data["domain"]),
             "sources": sources,

@@ -17,7 +17,9 @@ _MARGIN, _WAKE = 0.3, 0.9  # of the part's size: the air shown all round it, and
 def take_slices(setup: Setup, grid: AirGrid, air: Floats, corners: Floats) -> tuple[Slice, ...]:
     """Along a gap, parallel to the base, and across the fins."""
     sink, (x, y, z) = setup.sink, np.eye(3)
-    middle = sink.base_thickness + sink.fin_height / 2 if sink.count else 1.5 * sink.base_thickness
+    height = setup.domain.size[2]
+    finned = height > 1.001 * sink.base_thickness
+    middle = (sink.base_thickness + height) / 2 if finned else height + setup.domain.boundary_layer / 2
     planes = [(f"Parallel to the base, at z = {middle * 1000:.3g} mm", "xy", x, y, middle * z)]
     if sink.family == "radial":
         turn = math.pi / max(sink.count, 1) * (sink.count > 0)
@@ -37,7 +39,7 @@ def _slice(
     setup: Setup, grid: AirGrid, air: Floats, corners: Floats, title: str, axes: str, u: Floats, v: Floats,
     origin: Floats,
 ) -> Slice:  # fmt: skip
-    domain, size, up = setup.domain, setup.size, np.array(UP[setup.orientation], float)
+    domain, size, up = setup.domain, np.array(setup.domain.size), np.array(UP[setup.orientation], float)
     downstream = np.array(domain.stream if any(domain.stream) else domain.up)
     if up @ u > 0.5 and not any(domain.stream):  # so that a plume rises up the page
         u, v, axes = v, u, axes[::-1]
