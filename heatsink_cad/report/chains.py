@@ -31,6 +31,10 @@ class Chain:
         """Whether the spec describes a junction, rather than heat alone."""
         return self.limit is not None or self.junction > self.sink
 
+    @property
+    def point(self) -> str:
+        return f"{'junction of' if self.known else 'sink under'} {self.source.name}"
+
 
 def chains_of(solution: Solution, rises: Sequence[float] | None = None) -> list[Chain]:
     """By the fast model, or with another method's rise under each source."""

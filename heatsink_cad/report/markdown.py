@@ -15,12 +15,18 @@ _LIST_MARK = re.compile(r"^(\d*)((?<=\d)[.)](?= |$)|(?<!\d)[-+=])")
 
 def markdown_of(report: c.Report) -> str:
     summary = report.summary
+    blocks: list[c.Block] = [
+        *summary.remedies,
+        c.Pictures([summary.picture]),
+        summary.facts,
+        *summary.warnings,
+    ]
     parts = [
         f"# {escaped(report.title)}",
         _paragraph(report.subtitle),
         f"**{summary.status.upper()}: {escaped(summary.headline)}**",
         _paragraph(summary.explanation),
-        *map(_block, [*summary.remedies, c.Pictures([summary.picture]), summary.facts, *summary.warnings]),
+        *map(_block, blocks),
     ]
     for section in report.sections:
         parts += [f"## {section.title}", *map(_block, section.blocks)]

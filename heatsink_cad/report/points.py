@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.report.wording import one_line
+from heatsink_cad.report.wording import in_units, one_line
 from heatsink_cad.search.maps import CountHeightMap
 from heatsink_cad.search.study import Study
-from heatsink_cad.spec.design import Route
+from heatsink_cad.spec.design import Objective, Route
 from heatsink_cad.thermal.chain import has_limit
 
 COLUMNS = (
@@ -22,7 +22,7 @@ COLUMNS = (
     "power_w", "rise_k", "time_s", "z_mm", "velocity_m_s", "flow_m3_s", "pressure_pa",
     "r_sa_change_k_w", "temperature_change_k",
 )  # fmt: skip
-FRONT_COLUMNS = {"mass": ("mass_g", 1e3), "volume": ("volume_cm3", 1e6), "cost": ("cost_usd", 1.0)}
+SIZE_COLUMNS: dict[Objective, str] = {"mass": "mass_g", "volume": "volume_cm3", "cost": "cost_usd"}
 
 Row = dict[str, Any]
 
@@ -53,7 +53,7 @@ def _rows(study: Study) -> Iterator[Row]:
     for chart in study.maps:
         yield from _map_rows(chart)
     for best in study.solution.choice.finalists:
-        sizes = {column: best.size(name) * factor for name, (column, factor) in FRONT_COLUMNS.items()}  # type: ignore[arg-type]
+        sizes = {column: in_units(name, best.size(name))[0] for name, column in SIZE_COLUMNS.items()}
         note = "chosen" if best is study.solution.winner else ""
         yield {
             "plot": "families",
@@ -63,10 +63,10 @@ def _rows(study: Study) -> Iterator[Row]:
             **_sink(best.sink, best.grid.route),
         }
     for front in study.fronts:
-        column, factor = FRONT_COLUMNS[front.objective]
+        column = SIZE_COLUMNS[front.objective]
         for index, point in enumerate(front.points):
             note = "knee" if index == front.knee and len(front.points) > 2 else ""
-            figures = {"r_sa_k_w": point.r_sa, column: point.size * factor, "note": note}
+            figures = {"r_sa_k_w": point.r_sa, column: in_units(front.objective, point.size)[0], "note": note}
             yield {"plot": f"pareto-{front.objective}", **figures, **_sink(point.sink, point.route)}
     for step in study.sensitivities:
         note = f"{step.input} {step.step}" + (f"; {step.blocked_by}" if step.blocked_by else "")

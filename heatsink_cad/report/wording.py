@@ -6,18 +6,19 @@ from collections.abc import Iterable
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Route
+from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Objective, Route
 
 FAMILIES = {"straight": "Straight fins", "pin": "Pin fins", "radial": "Radial fins"}
 COUNTS = {"straight": "fin count", "pin": "pin columns", "radial": "fin count"}
-ORIENTATIONS = {
+HEIGHTS = {"straight": "fin height", "pin": "pin height", "radial": "fin height"}
+_ORIENTATIONS = {
     "vertical": "base upright, channels upright",
     "up": "fins pointing up",
     "down": "fins hanging",
     "sideways": "base upright, channels level",
 }
 # The factor from SI, and the unit.
-SIZES = {"mass": (1e3, "g"), "volume": (1e6, "cm³"), "cost": (1.0, "USD")}
+_SIZES = {"mass": (1e3, "g"), "volume": (1e6, "cm³"), "cost": (1.0, "USD")}
 
 _UNSEEN = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]+")
 
@@ -67,6 +68,19 @@ def mm(metres: Array) -> str:
     return f"{round(float(metres) * 1e3, 2):zg}".replace("-", "−")
 
 
+def in_units(objective: Objective, value: Array) -> tuple[Array, str]:
+    factor, unit = _SIZES[objective]
+    return value * factor, unit
+
+
+def size_of(objective: Objective, value: float) -> str:
+    """>>> size_of("mass", 0.05887), size_of("cost", 7.5)
+    ('58.9 g', '7.50 USD')
+    """
+    value, unit = in_units(objective, value)
+    return f"{fixed(value, 2) if objective == 'cost' else figure(value)} {unit}"
+
+
 def time_unit(seconds: float) -> tuple[float, str]:
     """The unit that suits a time, with its length in seconds."""
     units = ((3 * 3600, 3600.0, "h"), (120, 60.0, "min"), (1, 1.0, "s"), (1e-3, 1e-3, "ms"))
@@ -94,14 +108,22 @@ def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def is_finned(sink: Sink) -> bool:
+    return bool(sink.count and sink.fin_height)
+
+
 def fins_of(sink: Sink) -> str:
     count, size, height = int(sink.count), mm(sink.thickness), mm(sink.fin_height)
-    if not count or not sink.fin_height:
-        return "a bare plate"
     if sink.family == "pin":
         layout = "in line" if sink.pin_layout == "inline" else "staggered"
-        return f"{count} × {int(sink.rows)} {sink.pin_shape} pins, {layout}, {size} mm across and {height} mm tall"
+        pins = f"{count} × {int(sink.rows)} {sink.pin_shape} pins"
+        return f"{pins}, {layout}, {size} mm across and {height} mm tall"
     return f"{counted(count, sink.family + ' fin')}, {size} mm thick and {height} mm tall"
+
+
+def envelope_of(sink: Sink) -> str:
+    plan = f"Ø{mm(sink.width)}" if sink.family == "radial" else f"{mm(sink.width)} × {mm(sink.length)}"
+    return f"{plan} × {mm(sink.base_thickness + sink.fin_height * is_finned(sink))} mm"
 
 
 def base_of(sink: Sink) -> str:
@@ -114,13 +136,21 @@ def base_of(sink: Sink) -> str:
 
 
 def shape_of(sink: Sink) -> str:
-    if not sink.count or not sink.fin_height:
+    if not is_finned(sink):
         return f"A bare {base_of(sink).replace('base', 'plate')}"
     return f"{fins_of(sink)}, on a {base_of(sink)}"
 
 
 def route_of(route: Route) -> str:
     return f"{route.material.name}, {route.finish.name}, {route.process.title}"
+
+
+def orientation_of(sink: Sink, orientation: str) -> str:
+    if sink.family == "radial" and orientation in ("vertical", "sideways"):
+        return "axis level"
+    if not is_finned(sink):
+        return {"up": "facing up", "down": "facing down"}.get(orientation, "upright")
+    return _ORIENTATIONS[orientation]
 
 
 def cooling_of(design: Design) -> str:

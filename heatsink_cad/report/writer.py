@@ -7,7 +7,15 @@ from heatsink_cad.report.html import html_of
 from heatsink_cad.report.markdown import markdown_of
 from heatsink_cad.report.plots.style import plot_style
 from heatsink_cad.report.points import sweep_csv
-from heatsink_cad.report.sections import checks, conditions, heat, making, search, summary, working
+from heatsink_cad.report.sections.checks import checks
+from heatsink_cad.report.sections.conditions import conditions
+from heatsink_cad.report.sections.equations import equations
+from heatsink_cad.report.sections.families import count_height_maps, families
+from heatsink_cad.report.sections.heat import heat_paths
+from heatsink_cad.report.sections.making import files, making
+from heatsink_cad.report.sections.summary import inputs, subtitle, summary
+from heatsink_cad.report.sections.temperatures import temperatures
+from heatsink_cad.report.sections.trade_offs import trade_offs
 from heatsink_cad.verify.outcome import Outcome
 from heatsink_cad.version import VERSION
 
@@ -32,20 +40,20 @@ def report_of(outcome: Outcome) -> Report:
     with plot_style():
         return Report(
             title=design.name,
-            subtitle=summary.subtitle(solution),
-            summary=summary.summary(outcome),
+            subtitle=subtitle(solution),
+            summary=summary(outcome),
             sections=[
-                heat.inputs(design),
-                heat.temperatures(solution),
-                heat.heat_paths(study),
-                search.families(study),
-                search.count_height_maps(study),
-                search.trade_offs(study),
-                conditions.conditions(study),
-                checks.checks(outcome),
-                making.making(study),
-                working.equations(study),
-                making.files(outcome),
+                inputs(design),
+                temperatures(solution),
+                heat_paths(study),
+                families(study),
+                count_height_maps(study),
+                trade_offs(study),
+                conditions(study),
+                checks(outcome),
+                making(study),
+                equations(study),
+                files(outcome),
             ],
             version=VERSION,
             digest=design.origin.digest,

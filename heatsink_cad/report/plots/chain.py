@@ -18,7 +18,7 @@ LINKS = (("junction to case", "#c8452f"), ("case to sink", "#f0a63c"), ("sink to
 
 def chain_diagram(chain: Chain, label: str, air_name: str) -> Image.Image:
     panel = Panel(f"From the junction of {label} to the air")
-    axes = panel.box(0, 0.05, 0)
+    axes = panel.box(0, 0.05, style.WIDTH, style.HEIGHT - style.TITLE_ROOM)
     axes.set(xlim=(0, 10), ylim=(3.3, -0.3))
     axes.set_axis_off()
     wire, temperatures = 4.2, (chain.junction, chain.case, chain.sink, chain.air)

@@ -38,7 +38,7 @@ def speed_plot(curve: SpeedCurve, solution: Solution) -> Image.Image:
     speed, r_sa = float(blown.velocity) if blown else 0.0, float(solution.rating.r_sa)
     key = axes.plot(speed, r_sa, label=f"{figure(speed)} m/s" if blown else "still air", **style.CHOSEN)
     axes.set_xlim(0, curve.speeds[-1])
-    panel.key([*key, *resistance_axis(axes, solution.winner, min(float(curve.r_sa.max()), 5 * r_sa))])
+    panel.key([*key, *resistance_axis(axes, solution.winner, np.append(0, np.minimum(curve.r_sa, 5 * r_sa)))])
     return panel.image()
 
 

@@ -1,7 +1,6 @@
 """Temperatures on the metal and in the air."""
 
-from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -20,7 +19,8 @@ from heatsink_cad.verify.cfd.results import Slice
 from heatsink_cad.verify.conduction.problem import ConductionCheck
 
 ON_FACE_MM = 1e-4
-MOST_NAMES = 12  # more sources than this are numbered
+MOST_ASPECT = 4
+MOST_LETTERS = 60  # in all the names on a face; past this the sources are numbered
 ARROWS = 18  # along the longer side of a slice
 
 
@@ -28,7 +28,11 @@ def base_plot(part: Part, x: Array, y: Array, temperatures: Array) -> Image.Imag
     """The fast model's mounting face. Temperatures here are in °C."""
     panel, axes = _face("The mounting face, by the fast model", part)
     levels, colours = _heat_scale(panel, temperatures)
-    axes.contourf(x * 1e3, y * 1e3, np.ma.masked_invalid(temperatures), levels, colors=colours)
+    filled = axes.contourf(
+        x * 1e3, y * 1e3, style.to_the_edge(temperatures), style.open_ended(levels), colors=colours
+    )
+    if part.sink.family == "radial":
+        filled.set_clip_path(Circle((0, 0), _half_sides(part)[0], transform=axes.transData))
     for hole in part.holes:
         centre = (hole.x * 1e3, hole.y * 1e3)
         axes.add_patch(Circle(centre, hole.diameter * 500, fc="white", ec=style.INK, lw=0.6))
@@ -37,11 +41,15 @@ def base_plot(part: Part, x: Array, y: Array, temperatures: Array) -> Image.Imag
 
 def face_plot(part: Part, check: ConductionCheck, air: float) -> Image.Image:
     panel, axes = _face("The mounting face, by 3D conduction", part)
-    triangles = check.triangles[(np.abs(check.vertices[check.triangles, 2]) < ON_FACE_MM).all(axis=1)]
+    corners = check.vertices[check.triangles]
+    on_face = (np.abs(corners[:, :, 2]) < ON_FACE_MM).all(axis=1)
+    if part.sink.family == "radial":  # a sunflower's fins end in this plane too
+        on_face &= np.hypot(*corners[:, :, :2].mean(axis=1).T) < _half_sides(part)[0]
+    triangles = check.triangles[on_face]
     temperatures = check.rise + air - ZERO_CELSIUS
     levels, colours = _heat_scale(panel, temperatures[triangles])
     face = Triangulation(check.vertices[:, 0], check.vertices[:, 1], triangles[:, ::-1])
-    axes.tricontourf(face, temperatures, levels, colors=colours)
+    axes.tricontourf(face, temperatures, style.open_ended(levels), colors=colours)
     return panel.image()
 
 
@@ -66,16 +74,16 @@ def slice_plot(cut: Slice, show: Literal["temperature", "speed"], converged: boo
     up_u, up_v = cut.up
     if abs(up_u) > abs(up_v):  # turned so that warm air rises up the page
         across, up, u, v, values, flow_u, flow_v, up_v = up, across, v, u, values.T, flow_v.T, flow_u.T, up_u
-    axes = panel.axes(across, up, key_rows=0, right=style.SCALE_ROOM, grid=False)
-    axes.set(aspect="equal", facecolor="#4a5361", xlim=u[[0, -1]], ylim=v[[-1, 0] if up_v < 0 else [0, -1]])
+    axes = panel.field(across, up, aspect=_within(np.ptp(u) / np.ptp(v)))
+    axes.set(facecolor="#4a5361", xlim=u[[0, -1]], ylim=v[[-1, 0] if up_v < 0 else [0, -1]])
     if show == "temperature":
         levels, colours = _heat_scale(panel, values)
     else:
-        levels = style.even_levels(0, max(float(np.nanmax(values)), 0.02))
+        levels = style.even_levels(1e-6, max(float(np.nanmax(values)), 0.02))
         colours = style.band_colours(style.GAP_COLOURS, levels)
         panel.scale(levels, colours, "m/s")
         _arrows(axes, u, v, flow_u, flow_v, float(levels[-1]))
-    axes.contourf(u, v, np.ma.masked_invalid(values), levels, colors=colours, zorder=0.9)
+    axes.contourf(u, v, np.ma.masked_invalid(values), style.open_ended(levels), colors=colours, zorder=0.9)
     return panel.image()
 
 
@@ -85,7 +93,13 @@ def _arrows(axes: Axes, u: Array, v: Array, flow_u: Array, flow_v: Array, fastes
         np.searchsorted(line, np.arange(line[0] + pitch / 2, line[-1], pitch)) for line in (u, v)
     )
     parts = (np.ma.masked_invalid(flow[np.ix_(rows, columns)]) for flow in (flow_u, flow_v))
-    arrow = {"angles": "xy", "scale_units": "xy", "units": "inches", "width": 0.009, "minlength": 0}
+    arrow: dict[str, Any] = {
+        "angles": "xy",
+        "scale_units": "xy",
+        "units": "inches",
+        "width": 0.009,
+        "minlength": 0,
+    }
     axes.quiver(
         u[columns], v[rows], *parts, scale=fastest / (1.3 * pitch), color=style.INK, pivot="mid", **arrow
     )
@@ -93,26 +107,32 @@ def _arrows(axes: Axes, u: Array, v: Array, flow_u: Array, flow_v: Array, fastes
 
 def _heat_scale(panel: Panel, temperatures: Array) -> tuple[Array, Array]:
     low, high = float(np.nanmin(temperatures)), float(np.nanmax(temperatures))
-    levels = style.even_levels(low - 1e-6, high + 1e-6, most=20)
+    # The least is let go, or air a hair under ambient would get a colour of its own.
+    levels = style.even_levels(low + 0.01 * (high - low), high, most=20, least_span=0.4)
     colours = style.band_colours(style.HEAT_COLOURS, levels)
     panel.scale(levels, colours, "°C")
     return levels, colours
 
 
+def _half_sides(part: Part) -> tuple[float, float]:
+    """Of the mounting face, in mm."""
+    sink = part.sink
+    if sink.family == "radial" and not sink.base_thickness:
+        return 500 * sink.hub_diameter, 500 * sink.hub_diameter
+    return 500 * sink.width, 500 * sink.length
+
+
+def _within(aspect: float) -> float:
+    """A long bar is stretched across, or it would be a line."""
+    return min(max(aspect, 1 / MOST_ASPECT), MOST_ASPECT)
+
+
 def _face(title: str, part: Part) -> tuple[Panel, Axes]:
-    """Axes on the mounting face, with the longer side free to fill them, and each contact patch drawn."""
-    sink, panel = part.sink, Panel(title)
-    axes = panel.axes("x, mm", "y, mm", key_rows=0, right=style.SCALE_ROOM, grid=False)
-    on_hub = sink.family == "radial" and not sink.base_thickness
-    half_x, half_y = (
-        520 * side for side in ((sink.hub_diameter,) * 2 if on_hub else (sink.width, sink.length))
-    )
-    # A long bar is stretched across, or it would be a line.
-    stretch = max(half_x / half_y / 5, 1) / max(half_y / half_x / 5, 1)
-    axes.set(aspect=stretch, xlim=(-half_x, half_x), ylim=(-half_y, half_y))
-    for axis, share in ((axes.xaxis, half_x / half_y), (axes.yaxis, half_y / half_x)):
-        axis.get_major_locator().set_params(nbins=6 if share > 0.6 else 2, min_n_ticks=3)  # type: ignore[call-arg]
-    for patch, label in zip(part.patches, _labels([patch.name for patch in part.patches]), strict=True):
+    """Axes on the mounting face, with each contact patch drawn."""
+    panel, (half_x, half_y) = Panel(title), _half_sides(part)
+    axes = panel.field("x, mm", "y, mm", aspect=_within(half_x / half_y))
+    axes.set(xlim=(-1.03 * half_x, 1.03 * half_x), ylim=(-1.03 * half_y, 1.03 * half_y))
+    for patch, label in zip(part.patches, patch_labels(part), strict=True):
         if patch.size:
             (x, y), (width, length) = np.multiply(patch.at, 1e3), np.multiply(patch.size, 1e3)
             corner = (x - width / 2, y - length / 2)
@@ -122,7 +142,8 @@ def _face(title: str, part: Part) -> tuple[Panel, Axes]:
     return panel, axes
 
 
-def _labels(names: Sequence[str]) -> list[str]:
-    if len(names) > MOST_NAMES and max(map(len, names)) > 3:
+def patch_labels(part: Part) -> list[str]:
+    names = [patch.name for patch in part.patches]
+    if len(names) * max(map(len, names)) > MOST_LETTERS:
         return [str(number) for number in range(1, len(names) + 1)]
     return style.source_labels(names)

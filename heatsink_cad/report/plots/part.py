@@ -9,7 +9,7 @@ from heatsink_cad.report.render.view import Camera
 
 SIZE = (900, 700)
 BARE: dict[str, Colour] = {"aluminium": (186, 194, 204), "copper": (205, 128, 88), "plastic": (214, 206, 184)}
-COATED: Colour = (122, 142, 168)  # lighter than black anodizing, which would hide the shape
+COATED: Colour = (132, 154, 182)  # lighter than black anodizing, which would hide the shape
 
 
 def camera_for(part: Part) -> Camera:
@@ -17,7 +17,7 @@ def camera_for(part: Part) -> Camera:
     if part.sink.family == "radial":
         return Camera(20, 42)
     if part.sink.length > 2 * part.sink.width:
-        return Camera(38, 33)
+        return Camera(30, 30)
     return Camera(21, 33)
 
 

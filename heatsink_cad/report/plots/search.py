@@ -7,33 +7,33 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import LogLocator, NullLocator
 from PIL import Image
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.report.plots import style
 from heatsink_cad.report.plots.style import R_SA, Panel
-from heatsink_cad.report.wording import COUNTS, FAMILIES, SIZES, figure, fixed
+from heatsink_cad.report.wording import COUNTS, FAMILIES, HEIGHTS, figure, fixed, in_units, size_of
 from heatsink_cad.search.maps import CountHeightMap
 from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.search.pareto import Front
 from heatsink_cad.search.sensitivity import Sensitivity
 
-TALLEST = 3.5  # a curve is cut off at this many times the chosen R_sa
+TALLEST = 2.5  # a curve is cut off at this many times the chosen R_sa
 
 
 def count_curves(charts: Sequence[CountHeightMap]) -> Image.Image:
     panel, first = Panel(f"{R_SA} against count"), charts[0].candidate
     across = COUNTS[first.sink.family] if len(charts) == 1 else "fins, or columns of pins"
     axes = panel.axes(across, f"{R_SA}, K/W", key_rows=1 + (len(charts) > 1))
-    axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=True))
+    axes.xaxis.set_major_locator(style.round_ticks(8, integer=True))
     cuts = [(chart, chart.counts, np.s_[:, chart.height_index]) for chart in charts]
     return _sections(panel, axes, cuts, first.sink.count)
 
 
 def height_curve(chart: CountHeightMap) -> Image.Image:
     panel, sink = Panel(f"{R_SA} against height"), chart.candidate.sink
-    axes = panel.axes(f"{'pin' if sink.family == 'pin' else 'fin'} height, mm", f"{R_SA}, K/W")
+    axes = panel.axes(f"{HEIGHTS[sink.family]}, mm", f"{R_SA}, K/W")
     cut = np.s_[int(np.abs(chart.counts - sink.count).argmin()), :]
     return _sections(panel, axes, [(chart, chart.heights * 1e3, cut)], sink.fin_height * 1e3)
 
@@ -41,7 +41,8 @@ def height_curve(chart: CountHeightMap) -> Image.Image:
 def _sections(
     panel: Panel, axes: Axes, cuts: Sequence[tuple[CountHeightMap, Array, tuple]], at: float
 ) -> Image.Image:
-    winner, key, barred, highest = cuts[0][0].candidate, [], False, 0.0
+    winner, barred, shown = cuts[0][0].candidate, False, []
+    key: list[Artist] = []
     for chart, across, cut in cuts:
         family, r_sa = chart.candidate.sink.family, chart.r_sa[cut]
         colour, makeable = style.FAMILY_COLOURS[family], chart.makeable[cut]
@@ -51,20 +52,23 @@ def _sections(
         )
         key += line if len(cuts) > 1 else []
         barred |= bool((np.isfinite(r_sa) & ~makeable).any())
-        ceiling = TALLEST * float(chart.candidate.rating.r_sa)
-        highest = max(highest, min(float(np.nanmax(r_sa, initial=0)), ceiling))
+        shown.append(np.minimum(r_sa, TALLEST * float(chart.candidate.rating.r_sa)))
     key += axes.plot(at, winner.rating.r_sa, label="chosen", **style.CHOSEN)
     if barred:
         key.append(Line2D([], [], color=style.SOFT, lw=1.1, ls=":", label="cannot be made"))
-    panel.key([*key, *resistance_axis(axes, winner, highest)], columns=3)
+    panel.key([*key, *resistance_axis(axes, winner, np.concatenate(shown))], columns=3)
     return panel.image()
 
 
-def resistance_axis(axes: Axes, winner: Candidate, highest: float) -> list[Artist]:
-    """Scale R_sa from zero, with the target's line unless that would flatten the rest."""
-    target, highest = float(winner.rating.verdict.r_sa_target), max(highest, float(winner.rating.r_sa))
-    shown = 0 < target < 2.5 * highest
-    axes.set_ylim(0, 1.08 * max(highest, target if shown else 0))
+def resistance_axis(axes: Axes, winner: Candidate, values: Array) -> list[Artist]:
+    """Scale R_sa to these values, with the target's line unless that would flatten them."""
+    target, values = float(winner.rating.verdict.r_sa_target), np.append(values, winner.rating.r_sa)
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    span = max(high - low, 0.1 * high)
+    shown = max(low - span, 0) < target < high + span
+    if shown:
+        low, high = min(low, target), max(high, target)
+    axes.set_ylim(max(low - 0.15 * span, 0), high + 0.1 * span)
     return [axes.axhline(target, label=f"target, {figure(target)} K/W", **style.LIMIT)] if shown else []
 
 
@@ -78,18 +82,24 @@ def family_bars(families: Sequence[Candidate]) -> Image.Image:
     backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
     axes.bar_label(bars, [f"{figure(value)} K/W" for value in values], padding=3, weight="bold", bbox=backing)
     labels = [
-        f"{FAMILIES[best.sink.family]}\n{figure(best.size('mass') * 1e3)} g\n{fixed(best.size('cost'), 2)} USD"
+        "\n".join(
+            [
+                FAMILIES[best.sink.family],
+                size_of("mass", best.size("mass")),
+                size_of("cost", best.size("cost")),
+            ]
+        )
         for best in families
     ]
     axes.set_xticks(range(len(families)), labels)
-    if key := resistance_axis(axes, families[0], 1.08 * max(values)):
+    if key := resistance_axis(axes, families[0], [0, *values]):
         panel.key(key)
     return panel.image()
 
 
 def front_plot(front: Front, winner: Candidate) -> Image.Image:
-    factor, unit = SIZES[front.objective]
-    sizes, r_sa = np.array([(point.size * factor, point.r_sa) for point in front.points]).T
+    sizes, r_sa = np.array([(point.size, point.r_sa) for point in front.points]).T
+    sizes, unit = in_units(front.objective, sizes)
     families = np.array([point.sink.family for point in front.points])
     present = [family for family in FAMILIES if family in families]
     panel = Panel(f"{R_SA} against {front.objective}: the Pareto front")
@@ -100,25 +110,30 @@ def front_plot(front: Front, winner: Candidate) -> Image.Image:
         own, colour = families == family, style.FAMILY_COLOURS[family]
         dots = axes.plot(sizes[own], r_sa[own], "o", ms=3, color=colour, label=FAMILIES[family])
         key += dots if len(present) > 1 else []
-    chosen = winner.size(front.objective) * factor
+    chosen, _ = in_units(front.objective, winner.size(front.objective))
     key += axes.plot(chosen, winner.rating.r_sa, label="chosen", **style.CHOSEN)
     if len(sizes) > 2:
         key += axes.plot(
             sizes[front.knee], r_sa[front.knee], "o", ms=11, mfc="none", mec=style.INK, mew=1.4, label="knee"
         )
-    if max(sizes[-1], chosen) > 30 * sizes[0] > 0:
+    if max(sizes[-1], chosen) > 8 * sizes[0] > 0:
         axes.set_xscale("log")
-        axes.xaxis.set(major_locator=LogLocator(subs=(1, 3)), minor_locator=NullLocator())
-        axes.xaxis.set_major_formatter(style.plain_ticks())
-    highest = min(float(r_sa[0]), 2 * TALLEST * max(float(winner.rating.r_sa), r_sa[front.knee]))
-    panel.key([*key, *resistance_axis(axes, winner, highest)], columns=3)
+        axes.xaxis.set(
+            major_locator=LogLocator(subs=(1, 2, 5) if sizes[-1] < 300 * sizes[0] else (1,)),
+            minor_locator=NullLocator(),
+        )
+        axes.xaxis.set_major_formatter("{x:,g}")
+    shown = np.minimum(r_sa, TALLEST * max(float(winner.rating.r_sa), r_sa[front.knee]))
+    panel.key([*key, *resistance_axis(axes, winner, shown)], columns=3)
     return panel.image()
 
 
 def sensitivity_chart(steps: Sequence[Sensitivity], watched: str) -> Image.Image:
-    steps = sorted(steps, key=lambda step: step.temperature_change)
+    steps = sorted(
+        (step for step in steps if step.temperature_change), key=lambda step: step.temperature_change
+    )
     panel = Panel("What one step is worth", max(style.HEIGHT, 1.15 + 0.165 * len(steps)))
-    axes = panel.axes(f"change in {watched}, K", "", left=1.65)
+    axes = panel.axes(f"temperature of {watched}, K", "", left=1.65)
     changes = np.array([step.temperature_change for step in steps])
     barred = np.array([bool(step.blocked_by) for step in steps])
     colours = np.where(changes < 0, style.BLUE, style.ORANGE)
@@ -135,8 +150,8 @@ def sensitivity_chart(steps: Sequence[Sensitivity], watched: str) -> Image.Image
     room = 0.24 * (high - low) or 1
     axes.set(xlim=(low - room, high + room), ylim=(len(steps) - 0.4, -0.6), yticks=[])
     axes.spines["left"].set_position("zero")
-    allowed = Patch(color=style.SOFT, label="open")
+    allowed = Patch(color=style.SOFT, label="a step that is open")
     panel.key(
-        [allowed, Patch(facecolor="white", edgecolor=style.SOFT, label="barred by the spec or the process")]
+        [allowed, Patch(facecolor="white", edgecolor=style.SOFT, label="barred by the spec or process")]
     )
     return panel.image()

@@ -10,10 +10,10 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import Colormap, LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont, get_font
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
 from heatsink_cad.arrays import Array
@@ -38,7 +38,7 @@ R_SA = "Rₛₐ"
 FONT = "DejaVu Sans"  # ships with Matplotlib, so every machine draws the same letters
 DPI = 180
 WIDTH, HEIGHT = 4.8, 3.5  # inches, as are all margins
-TITLE_ROOM, LABEL_ROOM, KEY_ROW, SCALE_ROOM = 0.36, 0.48, 0.19, 0.8
+TITLE_ROOM, LABEL_ROOM, AXIS_ROOM, SCALE_ROOM, KEY_ROW = 0.38, 0.52, 0.62, 0.8, 0.19
 LONGEST_NAME = 14
 
 _SETTINGS = {
@@ -61,7 +61,7 @@ _SETTINGS = {
     "xtick.major.size": 2.5,
     "ytick.major.size": 2.5,
     "lines.linewidth": 1.9,
-    "hatch.linewidth": 0.6,
+    "hatch.linewidth": 0.45,
     "contour.negative_linestyle": "solid",
     "legend.frameon": False,
     "legend.fontsize": 8,
@@ -87,55 +87,56 @@ class Panel:
     def __init__(self, title: str, height: float = HEIGHT) -> None:
         self.height = height
         self.figure = Figure((WIDTH, height), DPI)
+        self._bottom, self._right, self._top = 0.2, WIDTH - SCALE_ROOM, height - TITLE_ROOM
         self.text(0.04, height - 0.17, title, size=10, weight="bold")
 
     def text(self, x: float, y: float, text: str, **style: Any) -> None:
         self.figure.text(x / WIDTH, y / self.height, text, **{"va": "center", **style})
 
-    def box(self, left: float, bottom: float, right: float, top: float = TITLE_ROOM) -> Axes:
-        width, height = WIDTH - left - right, self.height - bottom - top
-        axes = self.figure.add_axes((left / WIDTH, bottom / self.height, width / WIDTH, height / self.height))
-        for axis in (axes.xaxis, axes.yaxis):
+    def box(self, left: float, bottom: float, right: float, top: float) -> Axes:
+        across, up = (right - left) / WIDTH, (top - bottom) / self.height
+        axes = self.figure.add_axes((left / WIDTH, bottom / self.height, across, up))
+        for axis, length in ((axes.xaxis, right - left), (axes.yaxis, 1.5 * (top - bottom))):
             axis.set_label_coords(0, 0)  # labels are figure text, so there is nothing to place
-            axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+            axis.set_major_locator(round_ticks(min(round(length / 0.45), 7)))
         return axes
 
-    def axes(
-        self,
-        across: str,
-        up: str,
-        key_rows: int = 1,
-        left: float = 0.62,
-        right: float = 0.14,
-        grid: bool = True,
-    ) -> Axes:
-        self._bottom = bottom = LABEL_ROOM + KEY_ROW * key_rows + 0.04
-        self.text((left + WIDTH - right) / 2, bottom - 0.34, across, ha="center", color=SOFT)
-        if up:
-            self.text(0.11, (bottom + self.height - TITLE_ROOM) / 2, up, ha="center", rotation=90, color=SOFT)
-        axes = self.box(left, bottom, right)
-        axes.grid(grid)
+    def axes(self, across: str, up: str, key_rows: int = 1, left: float = AXIS_ROOM) -> Axes:
+        axes = self._labelled(across, up, left, LABEL_ROOM + KEY_ROW * key_rows, WIDTH - 0.14, self._top)
+        axes.grid(True)
         return axes
+
+    def field(self, across: str, up: str, key_rows: int = 0, aspect: float | None = None) -> Axes:
+        """Axes with room for a colour scale. `aspect` is their width over their height."""
+        left, bottom, right, top = AXIS_ROOM, LABEL_ROOM + KEY_ROW * key_rows, self._right, self._top
+        self._bottom = bottom
+        if aspect:
+            narrower = max(right - left - aspect * (top - bottom), 0) / 2
+            shorter = max(top - bottom - (right - left) / aspect, 0) / 2
+            left, bottom, right, top = left + narrower, bottom + shorter, right - narrower, top - shorter
+        self._right = right
+        return self._labelled(across, up, left, bottom, right, top)
+
+    def _labelled(self, across: str, up: str, left: float, bottom: float, right: float, top: float) -> Axes:
+        self.text((left + right) / 2, bottom - 0.35, across, ha="center", color=SOFT)
+        self.text(left - AXIS_ROOM + 0.11, (bottom + top) / 2, up, ha="center", rotation=90, color=SOFT)
+        return self.box(left, bottom, right, top)
 
     def key(self, handles: Sequence[Artist], columns: int = 4) -> None:
         self.figure.legend(handles=handles, loc="lower center", bbox_to_anchor=(0.5, 0.01), ncols=columns)
 
     def scale(self, levels: Array, colours: Array, label: str, open_top: bool = False) -> None:
-        """A bar of the colours between levels."""
-        bottom = getattr(self, "_bottom", 0.2)
-        bar = self.box(WIDTH - SCALE_ROOM + 0.1, bottom, SCALE_ROOM - 0.22)
+        """A bar of the colours between levels. With `open_top` the last has no upper end."""
+        left, bands = self._right + 0.1, len(colours)
+        bar = self.box(left, self._bottom, left + 0.12, self._top)
         bar.set_axis_off()
-        bands = len(colours)
         bar.pcolormesh([0, 1], np.arange(bands + 1), np.asarray(colours)[:, None])
-        places = max(len(f"{level:.6g}".partition(".")[2]) for level in levels)
-        every = -(-bands // 8)
-        for index in range(0, len(levels) - open_top, every):
-            bar.text(
-                1.35, index, f"{levels[index]:z.{places}f}".replace("-", "−"), va="center", size=8, color=SOFT
-            )
-        self.text(
-            WIDTH - 0.08, (bottom + self.height - TITLE_ROOM) / 2, label, ha="center", rotation=90, color=SOFT
-        )
+        shown = range(0, len(levels) - open_top, -(-bands // 13))
+        for index in shown:
+            value = f"{round(levels[index], 9):z.6g}".replace("-", "−")
+            bar.text(1.35, index, value, va="center", size=8, color=SOFT)
+        middle = (self._bottom + self._top) / 2
+        self.text(self._right + SCALE_ROOM - 0.09, middle, label, ha="center", rotation=90, color=SOFT)
 
     def image(self) -> Image.Image:
         canvas = FigureCanvasAgg(self.figure)
@@ -143,18 +144,32 @@ class Panel:
         return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 
-def plain_ticks() -> FuncFormatter:
-    return FuncFormatter(lambda value, _: f"{value:,.6g}")
+def round_ticks(most: int, integer: bool = False) -> MaxNLocator:
+    return MaxNLocator(max(most, 2), steps=[1, 2, 5, 10], integer=integer)
 
 
-def even_levels(low: float, high: float, most: int = 14) -> Array:
+def even_levels(low: float, high: float, most: int = 14, least_span: float = 0.0) -> Array:
     """Round, evenly spaced levels that span a range, even one of no width."""
-    spare = max(0.0, max(1e-4 * abs(high), 0.02) - (high - low)) / 2
-    return np.asarray(MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low - spare, high + spare))
+    spare = max(max(least_span, 1e-3 * abs(high)) - (high - low), 1e-9) / 2
+    return np.asarray(round_ticks(most).tick_values(low - spare, high + spare))
 
 
-def band_colours(colours: LinearSegmentedColormap, levels: Array) -> Array:
+def band_colours(colours: Colormap, levels: Array) -> Array:
     return colours(np.linspace(0, 1, len(levels) - 1))
+
+
+def open_ended(levels: Array) -> list[float]:
+    """Levels for filled contours whose first and last colours take in all that lies beyond them."""
+    return [-1e30, *levels[1:-1], 1e30]
+
+
+def to_the_edge(values: Array) -> Array:
+    """A grid with its gaps masked, but filled one point deep: contours stop a cell short of a gap."""
+    padded = np.pad(np.where(np.isfinite(values), values, np.nan), 1, constant_values=np.nan)
+    around = np.lib.stride_tricks.sliding_window_view(padded, (3, 3))
+    known = np.isfinite(around).sum(axis=(2, 3))
+    filled = np.where(np.isfinite(values), values, np.nansum(around, axis=(2, 3)) / np.maximum(known, 1))
+    return np.ma.masked_array(filled, known == 0)
 
 
 def drawable(name: str, stand_in: str) -> str:

@@ -1,5 +1,7 @@
 """A z-buffer: which triangle is nearest at each pixel."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from heatsink_cad.arrays import Array
@@ -38,7 +40,7 @@ def _pixel(position: Array, limit: int) -> Array:
 def _batches(sizes: Array) -> list[slice]:
     ends = np.cumsum(sizes)
     cuts = np.unique([0, *np.searchsorted(ends, np.arange(BATCH, sizes.sum(), BATCH)), len(sizes)])
-    return [slice(start, stop) for start, stop in zip(cuts[:-1], cuts[1:], strict=True)]
+    return [slice(start, stop) for start, stop in pairwise(cuts)]
 
 
 def _spans(corners: Array, batch: slice, first: Array, stop: Array, width: int) -> tuple[Array, ...]:

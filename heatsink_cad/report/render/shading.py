@@ -57,7 +57,7 @@ def _view(vertices: Array, triangles: Array, camera: Camera, size: tuple[int, in
 
 
 def _light(view: View) -> Array:
-    return 0.3 + 0.64 * view.facing(KEY_LIGHT).clip(0) + 0.25 * view.facing(FILL_LIGHT).clip(0)
+    return 0.3 + 0.64 * view.facing(KEY_LIGHT).clip(0) + 0.3 * view.facing(FILL_LIGHT).clip(0)
 
 
 def _bytes(values: Array) -> Image.Image:
@@ -98,7 +98,7 @@ def _table(view: View, vertices: Array) -> Image.Image:
     small = Image.new("L", (view.size[0] // COARSE, view.size[1] // COARSE), 255)
     blur = small.height / 75
     points = view.project(outline)[:, :2] / COARSE + (0.6 * blur, 0.7 * blur)
-    ImageDraw.Draw(small).polygon(points.ravel().tolist(), fill=175)
+    ImageDraw.Draw(small).polygon(points.ravel().tolist(), fill=195)
     return (
         small.filter(ImageFilter.GaussianBlur(blur))
         .resize(view.size, Image.Resampling.BILINEAR)

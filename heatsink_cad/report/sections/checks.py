@@ -27,6 +27,18 @@ from heatsink_cad.verify.cfd.results import CfdCheck
 from heatsink_cad.verify.conduction.problem import ConductionCheck, Skipped
 from heatsink_cad.verify.outcome import MOST_DIFFERENCE, Outcome
 
+CONDUCTION_SCOPE = (
+    "The STEP file that was written is meshed and solved by finite elements. This tests the spreading "
+    "under each source, the fins, and the holes and channel. It takes h on trust: the wetted faces lose "
+    "heat by the fast model's own convection and radiation. The verdict uses the hotter of the two "
+    f"answers, and a difference of more than {percent(MOST_DIFFERENCE)} is a warning."
+)
+CFD_SCOPE = (
+    "The air round the exported solid is simulated with OpenFOAM, coupled to conduction in the metal, "
+    "with radiation by ray tracing. This tests h, which 3D conduction takes on trust. It is a "
+    "simulation, not a measurement, and it does not change the verdict."
+)
+
 
 def checks(outcome: Outcome) -> Section:
     rows: list[list[Cell]] = [
@@ -55,16 +67,21 @@ def _beside_fast_model(solution: Solution, method: str, rises: Sequence[float], 
             celsius(ours.sink),
             celsius(theirs.sink),
             percent(rise / float(fast_rise) - 1, 1, "+"),
-            f"{celsius(ours.junction)} / {celsius(theirs.junction)}",
+            celsius(ours.junction),
+            celsius(theirs.junction),
         ]
         for ours, theirs, rise, fast_rise in zip(
             chains_of(solution), chains_of(solution, rises), rises, fast.source_rise, strict=True
         )
     ]
     difference = percent(hottest / float(fast.hottest_rise) - 1, 1, "+")
-    rows.append(["Hottest metal", celsius(air + fast.hottest_rise), celsius(air + hottest), difference, ""])
+    rows.append(
+        ["Hottest metal", celsius(air + fast.hottest_rise), celsius(air + hottest), difference, "", ""]
+    )
     return Table(
-        ("Where", "Fast model", method, "Difference in rise", "Junction by each"), rows, numeric=(1, 2, 3, 4)
+        ("Where", "Fast model", method, "Difference in rise", "Junction, fast model", f"Junction, {method}"),
+        rows,
+        numeric=range(1, 6),
     )
 
 
@@ -92,16 +109,10 @@ def _conduction(solution: Solution, check: ConductionCheck) -> list[Block]:
             "With its holes, and any channel on this side.",
         ),
     ]
-    scope = (
-        "The STEP file that was written is meshed and solved by finite elements. This tests the spreading under "
-        "each source, the fins, and the holes and channel. It takes h on trust: the wetted faces lose heat by the "
-        "fast model's own convection and radiation. The verdict uses the hotter of the two answers, and a "
-        f"difference of more than {percent(MOST_DIFFERENCE)} is a warning."
-    )
     table = _beside_fast_model(solution, "3D conduction", check.source_rise, check.hottest_rise)
     return [
         Heading("3D conduction in the exported solid"),
-        Text(scope),
+        Text(CONDUCTION_SCOPE),
         Pictures(pictures),
         Facts(facts),
         table,
@@ -136,14 +147,12 @@ def _cfd(solution: Solution, check: CfdCheck) -> list[Block]:
             ),
             Fact("Air flow", f"{figure(check.flow * 1e3)} L/s", f"fast model {figure(blown.flow * 1e3)} L/s"),
         ]
-    scope = (
-        "The air round the exported solid is simulated with OpenFOAM, coupled to conduction in the metal, with "
-        "radiation by ray tracing. This tests h, which 3D conduction takes on trust. It is a simulation, not a "
-        "measurement, and it does not change the verdict."
-    )
-    blocks: list[Block] = [Heading("CFD of the built part"), Text(scope)]
+    blocks: list[Block] = [Heading("CFD of the built part"), Text(CFD_SCOPE)]
     if not check.converged:
-        stopped = f"It stopped after {check.iterations:,} iterations. Its figures and pictures show where it had got to, and are not an answer."
+        stopped = (
+            f"It stopped after {check.iterations:,} iterations. "
+            "Its figures and pictures show where it had got to, and are not an answer."
+        )
         blocks.append(Callout("This run did not converge", [stopped], "remedy"))
     pictures = []
     for number, cut in enumerate(check.slices, 1):

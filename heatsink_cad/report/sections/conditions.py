@@ -14,7 +14,7 @@ from heatsink_cad.report.content import (
     Text,
 )
 from heatsink_cad.report.plots import curves
-from heatsink_cad.report.sections.heat import room_of
+from heatsink_cad.report.sections.temperatures import room_of
 from heatsink_cad.report.wording import celsius, duration, figure, resistance
 from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.search.solution import Solution

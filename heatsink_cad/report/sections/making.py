@@ -18,7 +18,7 @@ from heatsink_cad.report.content import (
     Table,
     Text,
 )
-from heatsink_cad.report.wording import counted, figure, fixed, mm, shape_of
+from heatsink_cad.report.wording import counted, figure, fixed, listed, mm, shape_of
 from heatsink_cad.search.cost import unit_cost
 from heatsink_cad.search.study import Study
 from heatsink_cad.spec.design import Design
@@ -77,24 +77,19 @@ def _mounting(part: Part) -> list[Block]:
     )
     if clip := part.clip:
         side = "the fin side" if clip.side == "fins" else "the mounting face"
-        blocks.append(
-            Text(
-                f"A clip channel, {mm(clip.width)} mm wide and {mm(clip.depth)} mm deep, runs along x across {side} at "
-                f"y = {mm(clip.y)} mm, with a retention groove {mm(clip.groove_depth)} mm deep in each wall."
-            )
+        channel = (
+            f"A clip channel, {mm(clip.width)} mm wide and {mm(clip.depth)} mm deep, runs along x "
+            f"across {side} at y = {mm(clip.y)} mm. Each wall has a retention groove "
+            f"{mm(clip.groove_depth)} mm deep."
         )
-    forces = [
-        [
-            clamp.source,
-            f"{fixed(clamp.area * 1e6, 0)} mm²",
-            f"{fixed(clamp.force[0], 0)} to {fixed(clamp.force[1], 0)} N",
-        ]
-        for clamp in part.clamping
-    ]
-    return [
-        *blocks,
-        Table(("Source", "Contact patch", "Clamping force for 200 to 400 kPa"), forces, numeric=(1, 2)),
-    ]
+        blocks.append(Text(channel))
+    alike: dict[tuple[str, str], list[str]] = {}
+    for clamp in part.clamping:
+        low, high = (fixed(force, 0) for force in clamp.force)
+        alike.setdefault((f"{fixed(clamp.area * 1e6, 0)} mm²", f"{low} to {high} N"), []).append(clamp.source)
+    forces = [[listed(sources), *figures] for figures, sources in alike.items()]
+    columns = ("Source", "Contact patch", "Clamping force for 200 to 400 kPa")
+    return [*blocks, Table(columns, forces, numeric=(1, 2))]
 
 
 def _cost(study: Study) -> list[Block]:

@@ -1,23 +1,38 @@
-"""The top of a report: the verdict, the margin and the part."""
+"""The top of a report: the verdict, the margin, the part and the inputs."""
 
 from heatsink_cad.report.chains import hottest_metal, judged_chains
-from heatsink_cad.report.content import Callout, Fact, Facts, Gauge, Picture, Summary
+from heatsink_cad.report.content import (
+    Callout,
+    Fact,
+    Facts,
+    Gauge,
+    Picture,
+    Section,
+    Setting,
+    Settings,
+    Summary,
+    Text,
+)
 from heatsink_cad.report.plots.part import part_picture
 from heatsink_cad.report.wording import (
-    ORIENTATIONS,
+    capital,
     celsius,
     cooling_of,
     counted,
+    envelope_of,
     figure,
     fixed,
+    orientation_of,
     percent,
     resistance,
     route_of,
     shape_of,
+    size_of,
 )
 from heatsink_cad.search.curves import total_power
 from heatsink_cad.search.sensitivity import watched
 from heatsink_cad.search.solution import Solution
+from heatsink_cad.spec.design import Design
 from heatsink_cad.verify.conduction.problem import Skipped
 from heatsink_cad.verify.outcome import Outcome
 
@@ -26,10 +41,14 @@ def subtitle(solution: Solution) -> str:
     design = solution.design
     sources = design.sources[0].name if len(design.sources) == 1 else counted(len(design.sources), "source")
     pulsed = " at the peak" if any(source.pulse for source in design.sources) else ""
-    stance = "" if design.cooling.h is not None else f", {ORIENTATIONS[solution.rating.orientation]}"
+    stance = (
+        ""
+        if design.cooling.h is not None
+        else f"; {orientation_of(solution.part.sink, solution.rating.orientation)}"
+    )
     worst = " (the worst orientation asked for)" if stance and len(design.cooling.orientations) > 1 else ""
     heat = f"{total_power(design):.4g} W{pulsed} from {sources}"
-    return f"{heat} at {celsius(design.ambient)} ambient, with {cooling_of(design)}{stance}{worst}."
+    return f"{heat}, at {celsius(design.ambient)} ambient. Cooled by {cooling_of(design)}{stance}{worst}."
 
 
 def summary(outcome: Outcome) -> Summary:
@@ -49,6 +68,12 @@ def summary(outcome: Outcome) -> Summary:
     )
 
 
+def inputs(design: Design) -> Section:
+    settings = [Setting(given.key, given.text, given.default) for given in design.origin.inputs]
+    introduction = Text("What the spec gives, and the default for each key that it leaves out.")
+    return Section("Inputs", [introduction, Settings(settings)])
+
+
 def _margin(outcome: Outcome) -> float:
     return float(1 - outcome.verdict.r_sa / outcome.verdict.r_sa_max)
 
@@ -62,7 +87,7 @@ def _headline(outcome: Outcome) -> str:
     # A near thing gets the digit that tells it from the margin asked for.
     amount = percent(abs(margin), 1 if min(abs(margin - asked), abs(margin)) < 0.01 else 0)
     if outcome.status == "pass":
-        return f"Meets its limits with a margin of {amount}"
+        return f"Meets its limits, with {amount} margin"
     if margin >= 0:
         return f"A margin of {amount}, short of the {100 * asked:g} % asked for"
     return f"Too hot: R_sa is {amount} over its limit"
@@ -75,11 +100,7 @@ def _watched(outcome: Outcome) -> tuple[str, float, float | None]:
     if index == len(design.sources):
         return "hottest metal", hottest_metal(outcome), design.goal.max_sink
     chain = judged_chains(outcome)[index]
-    return (
-        f"{'junction of' if chain.known else 'sink under'} {chain.source.name}",
-        chain.junction,
-        chain.limit,
-    )
+    return chain.point, chain.junction, chain.limit
 
 
 def _hottest_point(outcome: Outcome) -> str:
@@ -108,27 +129,20 @@ def _facts(outcome: Outcome) -> Facts:
     fast, judged = float(solution.rating.r_sa), float(outcome.verdict.r_sa)
     spread = f"{figure(band.low)} to {figure(band.high)} K/W, nine times in ten"
     if figure(fast) != figure(judged):
-        spread = f"by 3D conduction; the fast model gives {figure(fast)}, in a band of {figure(band.low)} to {figure(band.high)}"
-    sink, quantity = solution.part.sink, solution.design.cost.quantity
-    size = " × ".join(
-        f"{side * 1e3:.4g}" for side in (sink.width, sink.length, sink.base_thickness + sink.fin_height)
-    )
-    cost = sum(line.usd for line in outcome.study.cost)
+        spread = f"by 3D conduction; fast model {figure(fast)} ({figure(band.low)} to {figure(band.high)})"
+    cost = size_of("cost", solution.winner.size("cost"))
+    mass = size_of("mass", solution.part.mass)
     checks = outcome.checks
     failed = sum(not check.passed for check in checks)
     return Facts(
         [
             Fact("Sink to air, R_sa", resistance(judged), spread),
             Fact(
-                name[0].upper() + name[1:],
+                capital(name),
                 celsius(temperature),
                 "no limit" if limit is None else f"limit {celsius(limit)}",
             ),
-            Fact(
-                "Mass",
-                f"{figure(solution.part.mass * 1e3)} g",
-                f"{size} mm; about {fixed(cost, 2)} USD each for {quantity:,}",
-            ),
+            Fact("Mass", mass, f"{envelope_of(solution.part.sink)}; about {cost} each"),
             Fact("Checks passed", f"{len(checks) - failed} of {len(checks)}", _second_opinions(outcome)),
         ]
     )

@@ -3,14 +3,14 @@
 from heatsink_cad.report.content import Block, Equations, Heading, Section, Text
 from heatsink_cad.search.study import Study
 
+INTRODUCTION = (
+    "The fast model's rating of the chosen sink, line by line, in SI units. Each step gives its "
+    "equation, then the same with numbers, so that it can be repeated on a calculator."
+)
+
 
 def equations(study: Study) -> Section:
-    blocks: list[Block] = [
-        Text(
-            "The fast model's rating of the chosen sink, line by line, in SI units. Each step gives its equation, "
-            "then the same with numbers, so that it can be repeated on a calculator."
-        )
-    ]
+    blocks: list[Block] = [Text(INTRODUCTION)]
     for heading, steps in study.working.items():
         blocks += [Heading(heading), Equations(steps)]
     return Section("Equations", blocks)

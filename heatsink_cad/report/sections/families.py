@@ -1,0 +1,119 @@
+"""The families compared, and the maps of each."""
+
+from heatsink_cad.report.content import Block, Cell, Picture, Pictures, Section, Table, Tag, Text
+from heatsink_cad.report.plots import maps
+from heatsink_cad.report.plots.search import count_curves, family_bars, height_curve
+from heatsink_cad.report.wording import (
+    FAMILIES,
+    is_finned,
+    listed,
+    mm,
+    resistance,
+    route_of,
+    shape_of,
+    size_of,
+)
+from heatsink_cad.search.maps import CountHeightMap
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.search.study import Study
+from heatsink_cad.search.sweep import SIZES
+from heatsink_cad.thermal.chain import has_limit
+
+MOST_FINALISTS = 12
+
+
+def families(study: Study) -> Section:
+    solution, choice = study.solution, study.solution.choice
+    shown = list(choice.finalists[:MOST_FINALISTS])
+    shown += [best for best in choice.families if not any(best is finalist for finalist in shown)]
+    columns = ("Best of its kind", "Made of", "R_sa", "Mass", "Volume", "Cost", "Result")
+    table = Table(columns, [_finalist(finalist, solution) for finalist in shown], numeric=(2, 3, 4, 5))
+    return Section("Families compared", [Text(_scope(solution)), table, _curves(study)])
+
+
+def _scope(solution: Solution) -> str:
+    choice, objective = solution.choice, solution.design.goal.minimize
+    if choice.candidates == 1:
+        return "The spec leaves one geometry, so nothing was searched. The plots show its neighbours."
+    aim: str = "R_sa" if objective == "resistance" else objective
+    aim += " that passes" if has_limit(solution.design) and objective != "resistance" else ""
+    names = listed(FAMILIES[best.sink.family].lower() for best in choice.families)
+    text = f"The search covered {choice.candidates:,} geometries with {names}, for the least {aim}."
+    if choice.rated < choice.candidates:
+        text += f" It rated {choice.rated:,} in full, and a bound ruled out the rest."
+    return text + (" None passes, so the nearest is shown." if solution.status == "fail" else "")
+
+
+def _finalist(finalist: Candidate, solution: Solution) -> list[Cell]:
+    passes, chosen = bool(finalist.rating.verdict.passes), finalist is solution.winner
+    words = ["chosen"] * chosen + ["passes" if passes else "fails"] * has_limit(solution.design)
+    return [
+        shape_of(finalist.sink),
+        route_of(finalist.grid.route),
+        resistance(finalist.rating.r_sa),
+        *(size_of(objective, finalist.size(objective)) for objective in SIZES),
+        Tag(", ".join(words), "bad" if not passes else "good" if chosen else "quiet") if words else "",
+    ]
+
+
+def _curves(study: Study) -> Pictures:
+    several, choice = len(study.maps) > 1, study.solution.choice
+    held = "each family's best" if several else "the chosen sink"
+    lesson = "More fins add area, until the gaps choke the flow."
+    if study.solution.design.cooling.h is not None:
+        lesson = "A given h ignores the gap, so more fins always help."
+    caption = f"Every other dimension is that of {held}. {lesson}"
+    pictures = [Picture("count", "R_sa against count", count_curves(study.maps), caption)]
+    if several:
+        caption = "Each with its mass and its estimated cost."
+        pictures.append(
+            Picture("families", "The families side by side", family_bars(choice.families), caption)
+        )
+    elif is_finned(choice.winner.sink):
+        pictures.append(
+            Picture("height", "R_sa against height", height_curve(study.maps[0]), "At the chosen count.")
+        )
+    return Pictures(pictures)
+
+
+def count_height_maps(study: Study) -> Section:
+    introduction = (
+        "Each map passes through its family's best sink, with every other dimension held. "
+        "What cannot be made is shaded, and the key names the limit that it breaks."
+    )
+    blocks: list[Block] = [Text(introduction)]
+    for chart in study.maps:
+        family, won = chart.candidate.sink.family, chart is study.maps[0]
+        name, r_sa, gap = FAMILIES[family], maps.resistance_map(chart, won), maps.gap_map(chart, won)
+        pair = [
+            Picture(f"{family}-resistance", f"{name}: R_sa", r_sa, _target_note(chart)),
+            Picture(f"{family}-gap", f"{name}: the gap", gap, _gap_note(chart)),
+        ]
+        blocks.append(Pictures(pair))
+    return Section("Maps", blocks)
+
+
+def _target_note(chart: CountHeightMap) -> str:
+    target = float(chart.candidate.rating.verdict.r_sa_target)
+    if not has_limit(chart.candidate.grid.design):
+        note = "The spec sets no limit, so there is no target line."
+    elif target <= 0:
+        note = "No sink can meet the limits, so there is no target line."
+    elif maps.crosses_target(chart):
+        note = "Sinks on the bluer side of the dashed line meet the target."
+    else:
+        verdict = "every sink here meets it" if (chart.load <= 1).any() else "no sink here meets it"
+        note = f"The target of {resistance(target)} lies off this map: {verdict}."
+    if everywhere := maps.broken_everywhere(chart):
+        note += f" Broken on the whole map, and so not shaded: {'; '.join(everywhere)}."
+    return note
+
+
+def _gap_note(chart: CountHeightMap) -> str:
+    sink, least = chart.candidate.sink, f"The least allowed is {mm(chart.least_gap)} mm."
+    if sink.count < 2:
+        return least
+    gap = chart.gap[abs(chart.counts - sink.count).argmin(), chart.height_index]
+    rows = " The gap between rows counts too." if sink.family == "pin" else ""
+    return f"The starred sink's narrowest gap is {mm(gap)} mm. {least}{rows}"
