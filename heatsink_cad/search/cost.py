@@ -201,7 +201,7 @@ _BLANKS: Mapping[str, Callable[[_Job], Iterator[_Term]]] = {
 
 
 def _second_operations(job: _Job) -> Iterator[_Term]:
-    """The mounting face, holes and channel. A print has its holes and channel already, but not its threads."""
+    """The mounting face, holes and channel. A print has them already, all but the threads."""
     rates, process = job.rates, job.route.process
     printed = process.max_overhang is not None
     yield _surfacing(job, "Facing", job.sink.mounting_area)

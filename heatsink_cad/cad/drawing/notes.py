@@ -1,0 +1,135 @@
+"""What a drawing says in words: the notes and the title block."""
+
+import math
+from collections.abc import Iterator
+
+from heatsink_cad.cad.drawing import lettering, symbols
+from heatsink_cad.cad.drawing.lettering import mm, number
+from heatsink_cad.cad.drawing.sketch import Box, Sketch, Text
+from heatsink_cad.cad.drawing.subject import Subject
+from heatsink_cad.version import VERSION
+
+WIDTH, TITLE_HEIGHT = 180.0, 36.0
+_SIZE, _PITCH, _INDENT = 2.8, 3.9, 7.0
+_LONGEST_NOTE = 8  # lines; only a name of absurd length comes near
+
+
+def notes(subject: Subject) -> Sketch:
+    sketch = Sketch(texts=[Text("NOTES", 0, 0.8, 3.8, bold=True)])
+    y = 0.0
+    for index, note in enumerate(_sentences(subject), 1):
+        sketch.texts.append(Text(f"{index}.", 0, y - _PITCH, _SIZE))
+        for line in _shortened(lettering.wrap(note, WIDTH - _INDENT - 7, _SIZE), _LONGEST_NOTE):
+            y -= _PITCH
+            sketch.texts.append(Text(line, _INDENT, y, _SIZE))
+    return sketch
+
+
+def _sentences(subject: Subject) -> Iterator[str]:
+    part = subject.part
+    sink, material, finish, process = part.sink, part.route.material, part.route.finish, part.route.process
+    yield f"Dimensions in mm; those in brackets are for reference. General tolerances: {process.tolerance}."
+    yield "The STEP file of the same name is the nominal shape. Take from it whatever is not dimensioned."
+    yield f"Material: {material.name}. A substitute must conduct {number(material.conductivity)} W/m·K or more."
+    yield f"Process: {process.title}. {_advice(subject)}".strip()
+    if part.second_operations:
+        steps = "; ".join(step.rstrip(".") for step in part.second_operations)
+        yield f"Second operations: {steps}."
+    if sink.draft:
+        yield (
+            f"Draft {number(math.degrees(sink.draft))}° a side on all outer walls, from the mounting face up. "
+            "The outline is dimensioned at that face, and fins at their tips."
+        )
+    if subject.part.posts and sink.family == "pin":
+        yield _pins(subject)
+    if subject.part.posts and sink.family == "straight" and sink.count == 1:
+        yield "The one fin stands on the centre line."
+    if part.holes:
+        yield "Depths are from the mounting face, but those of counterbores are from the face that they open on."
+    yield f"Finish: {(finish.callout or f'{finish.name}, emissivity {number(finish.emissivity)}').rstrip('.')}."
+    yield (
+        f"Mounting face: flat within {symbols.FLATNESS_MM:g} and Ra {symbols.ROUGHNESS_UM:g} µm or better, "
+        "after finishing. No burrs, paint, marking or rack marks on it."
+    )
+    threads = (
+        " Threads must gauge after finishing." if any(hole.type == "tapped" for hole in part.holes) else ""
+    )
+    yield f"Deburr, and break sharp edges 0.2 at most.{threads}"
+
+
+def _advice(subject: Subject) -> str:
+    sink, process = subject.part.sink, subject.part.route.process
+    if process.name == "extrusion":
+        cut = sink.base_thickness + sink.fin_height if sink.family == "radial" else sink.length
+        return f"The profile DXF is the die's section; cut length {mm(cut)}. Outer corners may have R0.3 at most."
+    if process.name == "die-cast":
+        return "Part the die at the mounting face. No gates, ejector marks or open pores on that face."
+    if process.name == "skived":
+        return "Fins may keep the slight curl of the blade, but must not touch."
+    if process.max_overhang is not None:
+        return "Build with the mounting face down, fully dense, with no supports between the fins."
+    gap = float(sink.formulas.least_gap(sink))
+    return (
+        f"The narrowest gap is {mm(gap)}, and {mm(sink.fin_height)} deep."
+        if subject.part.posts and gap < math.inf
+        else ""
+    )
+
+
+def _pins(subject: Subject) -> str:
+    sink = subject.part.sink
+    words = f"{len(subject.part.posts):,} {sink.pin_shape} pins, in a pattern centred on the base."
+    if sink.pin_layout == "staggered":
+        words += f" Every second row is shifted {mm(sink.pitch / 2, 3)} along X and has one pin fewer."
+    if sink.floor_fillet and sink.pin_shape == "square":
+        words += f" Root fillets are on the {'sides that face ±X' if sink.cross_cut else 'four sides'}, but for the outermost."
+    return words
+
+
+def title_block(subject: Subject, scale: str, sheet: str) -> Sketch:
+    """With its lower left corner at the origin."""
+    part, digest = subject.part, subject.design.origin.digest
+    route = part.route
+    mass_g = part.mass * 1e3
+    width, length, height = map(number, subject.size)
+    size = f"Ø{width} × {height}" if part.sink.family == "radial" else f"{width} × {length} × {height}"
+    cells = [
+        (Box(0, 20, 145, 36), "HEAT SINK", part.name, 6.0),
+        (Box(145, 20, 180, 36), "THIRD ANGLE", "", 0),
+        (Box(0, 10, 48, 20), "MATERIAL", route.material.name, 3.2),
+        (Box(48, 10, 90, 20), "FINISH", route.finish.name, 3.2),
+        (Box(90, 10, 145, 20), "PROCESS", route.process.title, 3.2),
+        (Box(145, 10, 180, 20), "MASS", f"{number(mass_g, 1)} g", 3.2),
+        (Box(0, 0, 48, 10), "OVERALL, mm", size, 3.2),
+        (Box(48, 0, 90, 10), "SPEC SHA-256", digest[:12] or "none", 3.2),
+        (Box(90, 0, 127, 10), "DRAWN BY", f"heatsink-cad {VERSION}", 3.2),
+        (Box(127, 0, 145, 10), "SCALE", scale, 3.2),
+        (Box(145, 0, 180, 10), "SHEET, A3", sheet, 3.2),
+    ]
+    sketch = Sketch()
+    for box, label, words, largest in cells:
+        sketch.rectangle(box)
+        sketch.texts.append(Text(label, box.left + 1.5, box.top - 3.1, 2.1))
+        if words:
+            sketch.texts += _fitted(
+                words, Box(box.left + 1.5, box.bottom + 0.6, box.right - 1.5, box.top - 3.3), largest
+            )
+    sketch.add(symbols.third_angle(), 162.5, 26.5)
+    sketch.rectangle(Box(0, 0, WIDTH, TITLE_HEIGHT), "border")
+    return sketch
+
+
+def _fitted(words: str, box: Box, largest: float) -> list[Text]:
+    """As large as fits the box, on as many lines as it takes."""
+    bold = largest > 4
+    for size in (size for size in (6.0, 4.5, 3.2, 2.8, 2.4) if size <= largest):
+        lines, most = lettering.wrap(words, box.width - size, size, bold), int(box.height // (1.2 * size))
+        if len(lines) <= most:
+            break
+    lines = _shortened(lines, most)
+    top = (box.bottom + box.top + len(lines) * 1.2 * size) / 2
+    return [Text(line, box.left, top - row * 1.2 * size, size, bold) for row, line in enumerate(lines, 1)]
+
+
+def _shortened(lines: list[str], most: int) -> list[str]:
+    return lines if len(lines) <= most else [*lines[: most - 1], lines[most - 1][:-1] + "…"]

@@ -1,0 +1,104 @@
+"""Arrange views, details, tables and notes on as few A3 sheets as hold them."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from heatsink_cad.cad.drawing import notes
+from heatsink_cad.cad.drawing.details import details
+from heatsink_cad.cad.drawing.face_view import face_view
+from heatsink_cad.cad.drawing.main_views import MainViews
+from heatsink_cad.cad.drawing.pdf import SHEET
+from heatsink_cad.cad.drawing.projection import visible_lines
+from heatsink_cad.cad.drawing.sketch import Box, Sketch
+from heatsink_cad.cad.drawing.subject import Subject
+from heatsink_cad.cad.drawing.tables import clearing_tables, hole_tables
+from heatsink_cad.cad.drawing.view import SCALES, View, frame, scale_name, scale_to_fit
+from heatsink_cad.errors import StepError
+
+BORDER = Box(20, 10, SHEET[0] - 10, SHEET[1] - 10)
+_ROOM = BORDER.grown(-4)
+_TITLE = Box(BORDER.right - notes.WIDTH, BORDER.bottom, BORDER.right, BORDER.bottom + notes.TITLE_HEIGHT)
+_APART = 8.0
+_ISOMETRIC = frame(np.array([1, 1, 0]) / 2**0.5, np.array([-1, 1, 2]) / 6**0.5)
+_MOST_ISOMETRIC_TRIANGLES = 10_000  # from a corner no lines coincide, so a field of pins is slow, and a blur
+
+
+@dataclass
+class _Sheet:
+    sketch: Sketch = field(default_factory=Sketch)
+    taken: list[Box] = field(default_factory=lambda: [_TITLE])
+
+    def put(self, sketch: Sketch, x: float, y: float) -> None:
+        self.sketch.add(sketch, x, y)
+        self.taken.append(sketch.box.moved(x, y))
+
+    def has_room(self, box: Box) -> bool:
+        return _ROOM.grown(1e-6).holds(box) and not any(
+            box.grown(_APART - 1e-6).meets(each) for each in self.taken
+        )
+
+    def place(self, sketch: Sketch) -> bool:
+        """At the highest free place, and the leftmost of those."""
+        box = sketch.box
+        for top in sorted({_ROOM.top, *(each.bottom - _APART for each in self.taken)}, reverse=True):
+            for left in sorted({_ROOM.left, *(each.right + _APART for each in self.taken)}):
+                if self.has_room(Box(left, top - box.height, left + box.width, top)):
+                    self.put(sketch, left - box.left, top - box.top)
+                    return True
+        return False
+
+
+def lay_out(subject: Subject) -> list[Sketch]:
+    sections, planes = details(subject)
+    views = MainViews(subject, planes)
+    first, scale = _first_sheet(subject, views)
+    face = face_view(subject, views.turned, scale)
+    about_holes = [*([face] if face else []), *hole_tables(subject)]
+    others = [*sections, *clearing_tables(subject)]
+
+    sheets = [first]
+    for sketch in others[:1] + about_holes + others[1:]:
+        if not any(sheet.place(sketch) for sheet in sheets):
+            sheets.append(_Sheet())
+            if not sheets[-1].place(sketch):
+                raise StepError("A detail of the drawing is too large for an A3 sheet.")
+    if len(subject.mesh.triangles) <= _MOST_ISOMETRIC_TRIANGLES:
+        _add_isometric(subject, sheets, scale)
+
+    for index, sheet in enumerate(sheets, 1):
+        shown = scale_name(scale) if index == 1 else "Shown"
+        sheet.sketch.add(notes.title_block(subject, shown, f"{index} of {len(sheets)}"), *_TITLE[:2])
+        sheet.sketch.rectangle(BORDER, "border")
+    return [sheet.sketch for sheet in sheets]
+
+
+def _first_sheet(subject: Subject, views: MainViews) -> tuple[_Sheet, float]:
+    """The notes, and the main views at the largest scale that leaves room for them."""
+    words = notes.notes(subject)
+    width, length, height = subject.size
+    across, up = (length, width) if views.turned else (width, length)
+    largest = scale_to_fit((across + height, up + height), (_ROOM.width - 40, _ROOM.height - 50))
+    for scale in SCALES[SCALES.index(min(largest, 5)) :]:
+        sheet = _Sheet()
+        sheet.put(words, _TITLE.left + 2, _TITLE.top + 3 - words.box.bottom)
+        sketches = views.at_scale(scale)
+        whole = Box.around([sketch.box for sketch in sketches])
+        x, y = _ROOM.left - whole.left, _ROOM.top - whole.top
+        if all(sheet.has_room(sketch.box.moved(x, y)) for sketch in sketches):
+            for sketch in sketches:
+                sheet.put(sketch, x, y)
+            return sheet, scale
+    raise StepError("The part is too large to draw on an A3 sheet.")
+
+
+def _add_isometric(subject: Subject, sheets: list[_Sheet], main_scale: float) -> None:
+    """A picture helps but defines nothing, so it takes only room that is left over."""
+    lines = visible_lines(subject.mesh, _ISOMETRIC)
+    for scale in SCALES[SCALES.index(main_scale) :][:3]:
+        picture = View.of(lines, _ISOMETRIC, scale).sketch
+        if picture.box.width < 30:
+            return
+        picture.caption("ISOMETRIC", "Not to be measured")
+        if any(sheet.place(picture) for sheet in sheets):
+            return

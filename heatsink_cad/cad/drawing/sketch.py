@@ -1,0 +1,143 @@
+"""Lines, arrowheads and texts on paper, which know what room they take."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from heatsink_cad.cad.drawing import lettering
+from heatsink_cad.cad.drawing.projection import crop
+
+Style = Literal["border", "outline", "fine", "thin", "centre", "phantom"]
+ARROW = 2.6
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: ArrayLike) -> "Box":
+        flat = np.reshape(points, (-1, 2))
+        return cls(*flat.min(0).tolist(), *flat.max(0).tolist())
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+    def moved(self, x: float, y: float) -> "Box":
+        return Box(self.left + x, self.bottom + y, self.right + x, self.top + y)
+
+    def meets(self, other: "Box") -> bool:
+        across = self.left < other.right and other.left < self.right
+        return across and self.bottom < other.top and other.bottom < self.top
+
+    def holds(self, other: "Box") -> bool:
+        across = self.left <= other.left and other.right <= self.right
+        return across and self.bottom <= other.bottom and other.top <= self.top
+
+    def crossed_by(self, lines: np.ndarray) -> bool:
+        x, y = lines[:, :, 0], lines[:, :, 1]
+        apart = (
+            (x < self.left).all(1)
+            | (x > self.right).all(1)
+            | (y < self.bottom).all(1)
+            | (y > self.top).all(1)
+        )
+        return len(crop(lines[~apart], self[:2], self[2:])) > 0
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line of text, placed by the lower left corner of its box on the sheet."""
+
+    words: str
+    x: float
+    y: float
+    size: float = lettering.SIZE
+    bold: bool = False
+    upright: bool = False  # read from the right of the sheet
+
+    @property
+    def box(self) -> Box:
+        long = lettering.width(self.words, self.size, self.bold)
+        tall = self.size * (lettering.ASCENT + lettering.DESCENT)
+        across, up = (tall, long) if self.upright else (long, tall)
+        return Box(self.x, self.y, self.x + across, self.y + up)
+
+    def centred(self) -> "Text":
+        """With its middle where its corner was."""
+        box = self.box
+        return replace(self, x=self.x - box.width / 2, y=self.y - box.height / 2)
+
+
+@dataclass
+class Sketch:
+    lines: list[tuple[Style, np.ndarray]] = field(default_factory=list)
+    arrows: list[np.ndarray] = field(default_factory=list)  # filled triangles
+    texts: list[Text] = field(default_factory=list)
+
+    def draw(self, lines: ArrayLike, style: Style = "thin") -> None:
+        if np.size(lines):
+            self.lines.append((style, np.reshape(lines, (-1, 2, 2)).astype(float)))
+
+    def path(self, points: ArrayLike, style: Style = "thin") -> None:
+        corners = np.asarray(points)
+        self.draw(np.stack([corners[:-1], corners[1:]], axis=1), style)
+
+    def rectangle(self, box: Box, style: Style = "thin") -> None:
+        left, bottom, right, top = box
+        self.path([(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)], style)
+
+    def circle(self, centre: ArrayLike, radius: float, style: Style = "thin", turns: float = 1) -> None:
+        angles = np.linspace(0, 2 * np.pi * turns, 73)
+        self.path(np.add(centre, radius * np.column_stack([np.cos(angles), np.sin(angles)])), style)
+
+    def arrow(self, tip: ArrayLike, towards: ArrayLike) -> None:
+        along = np.divide(towards, np.linalg.norm(np.asarray(towards))) * ARROW
+        barb = np.array([-along[1], along[0]]) / 6
+        self.arrows.append(np.add(tip, [np.zeros(2), barb - along, -barb - along]))
+
+    def add(self, other: "Sketch", x: float = 0, y: float = 0) -> None:
+        shift = np.array([x, y])
+        self.lines += [(style, lines + shift) for style, lines in other.lines]
+        self.arrows += [corners + shift for corners in other.arrows]
+        self.texts += [replace(text, x=text.x + x, y=text.y + y) for text in other.texts]
+
+    def caption(self, title: str, *remarks: str) -> None:
+        """Name the sketch, above all that it holds so far."""
+        box = self.box
+        middle, y = (box.left + box.right) / 2, box.top + 5
+        for remark in reversed(remarks):
+            self.texts.append(Text(remark, middle, y, 2.8).centred())
+            y += 4.4
+        self.texts.append(Text(title, middle, y + 0.5, 3.8, bold=True).centred())
+
+    @property
+    def box(self) -> Box:
+        parts = [lines for _, lines in self.lines] + self.arrows + [np.array(text.box) for text in self.texts]
+        return Box.around(np.concatenate([part.reshape(-1, 2) for part in parts]))
+
+    def is_clear(self, box: Box) -> bool:
+        if any(box.meets(text.box) for text in self.texts):
+            return False
+        if any(box.meets(Box.around(corners)) for corners in self.arrows):
+            return False
+        return not (self.lines and box.crossed_by(np.concatenate([lines for _, lines in self.lines])))
+
+    def strikes_text(self, points: ArrayLike) -> bool:
+        """Whether a path through the points would run through a text."""
+        corners = np.asarray(points, float)
+        lines, reach = np.stack([corners[:-1], corners[1:]], axis=1), Box.around(corners).grown(1)
+        boxes = (text.box.grown(0.2) for text in self.texts)
+        return any(box.meets(reach) and box.crossed_by(lines) for box in boxes)

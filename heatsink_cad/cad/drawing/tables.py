@@ -1,0 +1,117 @@
+"""The table of holes, and the table of the fins that make room for screws and the clip."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, groupby, zip_longest
+
+from heatsink_cad.cad.drawing import lettering
+from heatsink_cad.cad.drawing.lettering import mm
+from heatsink_cad.cad.drawing.sketch import Box, Sketch, Text
+from heatsink_cad.cad.drawing.subject import Subject
+from heatsink_cad.geometry.clearings import Post
+
+_SIZE, _ROW, _PADDING = 3.0, 5.2, 2.0
+_MOST_ROWS = 42  # as many as a sheet holds above its title block
+_WIDEST_CELL = 105.0
+
+Row = Sequence[str]
+
+
+def hole_tables(subject: Subject) -> list[Sketch]:
+    entries = []
+    for group in subject.hole_groups:
+        places = [(tag, mm(hole.x), mm(hole.y)) for tag, hole in group.tagged]
+        first, *rest = group.callout
+        sizes = [f"{len(places)}× {first}" if len(places) > 1 else first, *rest]
+        entries.append([(*(place or ("", "", "")), size or "") for place, size in zip_longest(places, sizes)])
+    return _tables(
+        "HOLES", "X and Y from the centre of the mounting face, ±0.1", ("TAG", "X", "Y", "SIZE"), entries
+    )
+
+
+def clearing_tables(subject: Subject) -> list[Sketch]:
+    """What is missing from the plain array of fins, exactly."""
+    sink = subject.part.sink
+    if not subject.part.posts:
+        return []
+    whole = sink.formulas.posts(sink, [])
+    if sink.family == "pin":
+        title, remark = "PINS LEFT OUT", "Row 1 is at -Y; pins count from -X in their row"
+        header, missing = ("ROWS", "PINS"), _missing_pins(whole, subject.part.posts)
+    else:
+        radial = sink.family == "radial"
+        title = "FINS CUT AWAY"
+        remark = "Down to the base; fins count " + ("clockwise in the plan" if radial else "from -X")
+        header = "FINS", "FROM RADIUS TO RADIUS" if radial else "FROM Y TO Y"
+        missing = _missing_stretches(whole, subject.part.posts)
+
+    alike = defaultdict(list)
+    for index, words in enumerate(missing, 1):
+        if words:
+            alike[words].append(index)
+    entries = [
+        list(zip_longest(_wrap(ranges(which), 45), _wrap(words, _WIDEST_CELL), fillvalue=""))
+        for words, which in alike.items()
+    ]
+    return _tables(title, remark, header, entries)
+
+
+def ranges(numbers: Iterable[int]) -> str:
+    """
+    >>> ranges([1, 2, 3, 7, 9, 10])
+    '1-3, 7, 9-10'
+    """
+    runs = ([n for _, n in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def _missing_pins(whole: Sequence[Post], standing: Sequence[Post]) -> list[str]:
+    kept = set(standing)
+    ordered = sorted(whole, key=lambda pin: (round(pin.y, 6), pin.x))
+    rows = groupby(ordered, lambda pin: round(pin.y, 6))
+    return [ranges(index for index, pin in enumerate(row, 1) if pin not in kept) for _, row in rows]
+
+
+def _missing_stretches(whole: Sequence[Post], standing: Sequence[Post]) -> list[str]:
+    pieces = defaultdict(list)
+    for post in standing:
+        pieces[post.x, post.angle] += [post.start, post.end]
+    missing = []
+    for fin in sorted(whole, key=lambda fin: (fin.x, fin.angle)):
+        ends = [fin.start, *sorted(pieces[fin.x, fin.angle]), fin.end]
+        gaps = [
+            pair for pair in zip(ends[::2], ends[1::2], strict=True) if not math.isclose(*pair, abs_tol=5e-6)
+        ]
+        missing.append("; ".join(f"{mm(start)} to {mm(end)}" for start, end in gaps))
+    return missing
+
+
+def _wrap(words: str, room: float) -> list[str]:
+    return lettering.wrap(words, room, _SIZE)
+
+
+def _tables(title: str, remark: str, header: Row, entries: Sequence[Sequence[Row]]) -> list[Sketch]:
+    """A ruled table, in as many pieces as it needs. An entry is several rows with no rule between them."""
+    rows = [(row, index == 0) for entry in entries for index, row in enumerate(entry)]
+    columns = zip(header, *(row for row, _ in rows), strict=True)
+    widths = [max(lettering.width(cell, _SIZE, bold=row == 0) for row, cell in enumerate(c)) for c in columns]
+    edges = [0, *accumulate(width + 2 * _PADDING for width in widths)]
+    edges[-1] = max(edges[-1], lettering.width(remark, 2.8))
+    sketches = []
+    for start in range(0, len(rows), _MOST_ROWS):
+        sketch = Sketch()
+        piece = [(header, False), (rows[start][0], True), *rows[start + 1 : start + _MOST_ROWS]]
+        for index, (row, ruled) in enumerate(piece):
+            top = -index * _ROW
+            if ruled:
+                sketch.draw([(0, top), (edges[-1], top)])
+            for left, cell in zip(edges, row, strict=False):
+                if cell:
+                    sketch.texts.append(Text(cell, left + _PADDING, top - _ROW + 0.8, _SIZE, bold=index == 0))
+        bottom = -len(piece) * _ROW
+        sketch.draw([[(x, 0), (x, bottom)] for x in edges[1:-1]])
+        sketch.rectangle(Box(0, bottom, edges[-1], 0), "outline")
+        sketch.caption(f"{title}, CONTINUED" if start else title, remark)
+        sketches.append(sketch)
+    return sketches

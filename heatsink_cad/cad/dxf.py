@@ -1,0 +1,85 @@
+"""The profile as a DXF in mm: closed polylines with true arcs, and circles for round pins."""
+
+import io
+import math
+from pathlib import Path
+
+import ezdxf
+from ezdxf import units, zoom
+from ezdxf.document import Drawing
+from ezdxf.entities import Circle, LWPolyline
+from ezdxf.filemanagement import new, read
+from ezdxf.lldxf.const import DXFError
+
+from heatsink_cad.cad.files import agreement, load, require, save
+from heatsink_cad.cad.profile import Loop, Profile, loop_area
+from heatsink_cad.checks import Check
+
+_GREY = 8
+
+
+def write_dxf(profile: Profile, path: Path) -> tuple[Check, ...]:
+    """Write the profile, read it back and return the checks that it passed."""
+    stream = io.StringIO()
+    # Despite its name, this is ezdxf's one way to leave out the time and random identifiers.
+    before, ezdxf.options.write_fixed_meta_data_for_testing = (
+        ezdxf.options.write_fixed_meta_data_for_testing,
+        True,
+    )
+    try:
+        _document(profile).write(stream)
+    finally:
+        ezdxf.options.write_fixed_meta_data_for_testing = before
+    save(path, stream.getvalue().encode("ascii"))
+    return require(path, check_dxf(path, profile.meshed_area))
+
+
+def _document(profile: Profile) -> Drawing:
+    document = new("R2000", units=units.MM)  # the oldest with these polylines, so the most widely read
+    document.layers.add("PROFILE")
+    for loop in profile.loops:
+        _add(document, loop, "PROFILE")
+    if profile.base:
+        document.layers.add("BASE", color=_GREY)
+        _add(document, profile.base, "BASE")
+    reach = max(math.hypot(x, y) for loop in [*profile.loops, profile.base or []] for x, y, _ in loop)
+    zoom.center(document.modelspace(), (0, 0), (2.2 * reach, 2.2 * reach))
+    # Left to itself, ezdxf lists the classes in the order of a set.
+    for name in sorted(document.entitydb.dxf_types_in_use()):
+        document.classes.add_class(name)
+    return document
+
+
+def _add(document: Drawing, loop: Loop, layer: str) -> None:
+    if [bulge for _, _, bulge in loop] == [1, 1]:
+        (x, y, _), (other_x, other_y, _) = loop
+        centre, radius = ((x + other_x) / 2, (y + other_y) / 2), math.hypot(other_x - x, other_y - y) / 2
+        document.modelspace().add_circle(centre, round(radius, 7), dxfattribs={"layer": layer})
+    else:
+        document.modelspace().add_lwpolyline(loop, format="xyb", close=True, dxfattribs={"layer": layer})
+
+
+def check_dxf(path: Path, area_mm2: float) -> tuple[Check, ...]:
+    try:
+        document = read(io.StringIO(load(path).decode("ascii", errors="replace")))
+    except (DXFError, StopIteration, ValueError) as error:
+        return (Check("The DXF is whole", False, str(error) or "it ends early"),)
+    area, closed, arcs = 0.0, 0, 0
+    entities = document.modelspace().query('*[layer=="PROFILE"]')
+    for entity in entities:
+        if isinstance(entity, Circle):
+            area, closed, arcs = area + math.pi * entity.dxf.radius**2, closed + 1, arcs + 1
+        elif isinstance(entity, LWPolyline) and entity.closed:
+            loop = [(x, y, bulge) for x, y, bulge in entity.get_points("xyb")]
+            area, closed = area + loop_area(loop), closed + 1
+            arcs += sum(bulge != 0 for _, _, bulge in loop)
+    return (
+        Check(
+            "The DXF profile is closed and in mm",
+            0 < closed == len(entities) and document.units == units.MM,
+            f"{closed} of {len(entities)} loops closed, {arcs} true arcs, in {units.unit_name(document.units).lower()}",
+        ),
+        agreement(
+            "The DXF profile has the solid's section", area, area_mm2, 0.01, "mm²", "cut through its mesh"
+        ),
+    )

@@ -1,0 +1,45 @@
+"""Every file that goes to the shop, each read back and checked."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+
+from heatsink_cad.cad.drawing.document import write_drawing
+from heatsink_cad.cad.dxf import write_dxf
+from heatsink_cad.cad.files import agreement, require
+from heatsink_cad.cad.printing import write_3mf, write_stl
+from heatsink_cad.cad.profile import profile
+from heatsink_cad.cad.step import write_step
+from heatsink_cad.cad.tessellation import tessellate
+from heatsink_cad.checks import Check
+from heatsink_cad.geometry.part import Part
+from heatsink_cad.spec.design import Design
+
+SUFFIXES = (".step", ".stl", ".3mf", "-profile.dxf", "-drawing.pdf")
+MASS_TOLERANCE = 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class Exports:
+    files: tuple[Path, ...]  # in the order of SUFFIXES
+    checks: tuple[Check, ...]
+    vertices: np.ndarray  # (n, 3), mm
+    triangles: np.ndarray  # (m, 3)
+    volume: float  # of the solid, m³
+
+
+def write_exports(solid: cq.Solid, part: Part, design: Design, folder: Path) -> Exports:
+    """Write into a folder that exists. Raises StepError if a file cannot be written or fails its check."""
+    step, stl, three_mf, dxf, pdf = files = tuple(folder / f"{part.name}{suffix}" for suffix in SUFFIXES)
+    volume_mm3 = solid.Volume()
+    mass_g = volume_mm3 * part.route.material.density * 1e-6
+    mass = agreement("The solid has the rated mass", mass_g, part.mass * 1e3, MASS_TOLERANCE, "g", "rated")
+    checks = require(step, [mass]) + write_step(solid, part.name, step)
+    mesh = tessellate(solid)
+    checks += write_stl(mesh, volume_mm3, stl)
+    checks += write_3mf(mesh, volume_mm3, part.name, three_mf)
+    checks += write_dxf(profile(solid, mesh, part), dxf)
+    checks += write_drawing(mesh, part, design, pdf)
+    return Exports(files, checks, mesh.vertices, mesh.triangles, volume_mm3 * 1e-9)

@@ -1,0 +1,126 @@
+"""The section that defines the fins, as closed loops of lines and arcs in mm."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import cadquery as cq
+import numpy as np
+from OCP.BRepAdaptor import BRepAdaptor_Curve
+from OCP.TopAbs import TopAbs_REVERSED
+
+from heatsink_cad.cad.drawing.projection import cut_outline
+from heatsink_cad.cad.drawing.view import X, Y, Z, frame
+from heatsink_cad.cad.mesh import Mesh
+from heatsink_cad.cad.solid import build_blank
+from heatsink_cad.cad.tessellation import tessellate
+from heatsink_cad.geometry.part import Part
+
+MM = 1e3
+_ARC_TOLERANCE_MM = 1e-4
+
+# Corners as (x, y, bulge), with the metal on the left. The bulge is the tangent of a quarter of the
+# angle that the arc to the next corner turns through.
+Loop = list[tuple[float, float, float]]
+
+
+@dataclass(frozen=True)
+class Profile:
+    loops: list[Loop]
+    base: Loop | None  # the outline of the base, where the section is a plan of the fins
+    meshed_area: float  # of the same cut through the solid's mesh, to check the loops against
+
+
+def profile(solid: cq.Solid, mesh: Mesh, part: Part) -> Profile:
+    """A prism's section before any second operation. For pins and discs, a plan of the fins as built."""
+    sink = part.sink
+    floor, fillet = sink.base_thickness * MM, sink.floor_fillet * MM
+    wall = (sink.fin_height - (sink.thickness / 2 if sink.tip == "round" else 0)) * MM
+    z = floor + (fillet + wall) / 2 if part.posts else floor / 2 or wall / 2
+    plan = frame(X, Y)
+    if sink.family == "pin" and part.posts and not sink.cross_cut:
+        size = sink.root_thickness * MM - 2 * sink.slope * (z - floor)
+        shape = _circle if sink.pin_shape == "round" else _rectangle
+        loops = [shape(post.x * MM, post.y * MM, size, size) for post in part.posts]
+        return Profile(
+            loops, _rectangle(0, 0, sink.width * MM, sink.length * MM), _meshed_area(mesh, plan, z)
+        )
+    if sink.family == "radial" and floor:
+        disc = _circle(0, 0, sink.width * MM, sink.width * MM)
+        return Profile(_section(solid, plan, z), disc, _meshed_area(mesh, plan, z))
+
+    if part.holes or part.clip or sink.cross_cut:
+        solid = build_blank(part)
+        mesh = tessellate(solid)
+    facing, at = (plan, z) if sink.family == "radial" else (frame(X, Z), 0.0)
+    return Profile(_section(solid, facing, at), None, _meshed_area(mesh, facing, at))
+
+
+def loop_area(loop: Loop) -> float:
+    """Exact, and negative for a hole.
+
+    >>> round(loop_area([(1, 0, 1), (-1, 0, 1)]), 4)
+    3.1416
+    """
+    area = 0.0
+    for (x, y, bulge), (next_x, next_y, _) in zip(loop, [*loop[1:], loop[0]], strict=True):
+        area += (x * next_y - next_x * y) / 2
+        if bulge:
+            angle = 4 * math.atan(bulge)
+            radius = math.hypot(next_x - x, next_y - y) / (2 * math.sin(angle / 2))
+            area += radius**2 * (angle - math.sin(angle)) / 2
+    return area
+
+
+def _circle(x: float, y: float, width: float, _length: float) -> Loop:
+    return [(x + width / 2, y, 1.0), (x - width / 2, y, 1.0)]
+
+
+def _rectangle(x: float, y: float, width: float, length: float) -> Loop:
+    return [(x + i * width / 2, y + j * length / 2, 0.0) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+
+
+def _meshed_area(mesh: Mesh, facing: np.ndarray, at: float) -> float:
+    start, end = cut_outline(mesh, facing, at).transpose(1, 2, 0)
+    return float(np.sum(start[0] * end[1] - end[0] * start[1]) / 2)
+
+
+def _section(solid: cq.Solid, facing: np.ndarray, at: float) -> list[Loop]:
+    side = 2 * solid.BoundingBox().DiagonalLength
+    plane = cq.Face.makePlane(side, side, tuple(facing[2] * at), tuple(facing[2]))
+    loops = []
+    for face in solid.intersect(plane).clean().Faces():
+        loops.append(_loop(face.outerWire(), facing, hole=False))
+        loops += [_loop(wire, facing, hole=True) for wire in face.innerWires()]
+    return sorted(loops)  # the kernel's order depends on addresses in memory
+
+
+def _loop(wire: cq.Wire, facing: np.ndarray, hole: bool) -> Loop:
+    loop: Loop = []
+    for edge in wire:
+        curve = BRepAdaptor_Curve(edge.wrapped)
+        ends = curve.FirstParameter(), curve.LastParameter()
+        start, end = ends[::-1] if edge.wrapped.Orientation() == TopAbs_REVERSED else ends
+        loop += _arcs(lambda t, curve=curve: facing[:2] @ curve.Value(t).Coord(), start, end)  # type: ignore[misc]
+    if (loop_area(loop) < 0) != hole:
+        loop = [(x, y, -before[2]) for (x, y, _), before in zip(loop, [loop[-1], *loop], strict=False)][::-1]
+    loop = [(round(x, 7) + 0.0, round(y, 7) + 0.0, round(bulge, 9) + 0.0) for x, y, bulge in loop]
+    first = loop.index(min(loop))
+    return loop[first:] + loop[:first]
+
+
+def _arcs(point_at: Callable[[float], np.ndarray], start: float, end: float) -> Loop:
+    """One line or arc where the curve is one, or else as many as follow it closely."""
+    first, early, middle, late, last = (complex(*point_at(t)) for t in np.linspace(start, end, 5))
+    chord = abs(last - first)
+
+    def bulge_through(point: complex) -> float:
+        return math.tan(np.angle((last - point) * (point - first).conjugate()) / 2)
+
+    if max(chord, abs(middle - first)) < _ARC_TOLERANCE_MM:
+        return []
+    bulge = bulge_through(middle)
+    stray = max(abs(bulge_through(point) - bulge) for point in (early, late)) * chord
+    if abs(bulge) < 1.001 and stray < _ARC_TOLERANCE_MM:
+        return [(first.real, first.imag, bulge if abs(bulge) * chord > _ARC_TOLERANCE_MM / 100 else 0.0)]
+    return _arcs(point_at, start, (start + end) / 2) + _arcs(point_at, (start + end) / 2, end)
