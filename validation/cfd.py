@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tempfile
 import time
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -24,20 +24,44 @@ SETTLED = 0.002  # the range of the heat over the last four samples, as a share 
 _SAMPLE_EVERY = 10
 _MOST_ITERATIONS = 300
 _PRESSURE = physics.SEA_LEVEL_PRESSURE
+_COLUMNS: dict[str, slice | int] = {"U": slice(3), "p": 3, "T": 4}  # of the state of each cell
+_CALM = 0.01  # after a grid that drifts more than this, bold relaxation would only oscillate
+# On so small a mesh multigrid pays only in a long duct.
+_STILL_SOLVER, _FORCED_SOLVER = "PCG; preconditioner DIC; maxIter 100", "GAMG; smoother DIC; maxIter 5"
 
 
-def solve(case: Case, resolutions: Sequence[float]) -> Iterator[dict[str, Any]]:
+def solve(
+    case: Case, resolutions: Sequence[float], mesher: Callable[[Case, float], Mesh] = build_mesh
+) -> Iterator[dict[str, Any]]:
     """Yield the result on each grid in turn, starting each from the fields of the last."""
-    fields = None
+    fields, bold = None, True
     for resolution in resolutions:
         began = time.perf_counter()
-        with tempfile.TemporaryDirectory(prefix="heatsink-cfd-") as folder:
-            result, fields = _solve_on(build_mesh(case, resolution), case, Path(folder), fields)
+        mesh = mesher(case, resolution)
+        iterations = _iterations(case, mesh, fields is None, fields is None and len(resolutions) > 1)
+        try:
+            result, fields = _solve_on(mesh, case, fields, iterations, bold=bold)
+        except programs.FoamError:
+            if not bold:
+                raise
+            result, fields = _solve_on(mesh, case, fields, iterations, bold=False)
+        bold = bool(case.velocity) or result["drift"] < _CALM
         yield {"res": resolution, **result, "seconds": round(time.perf_counter() - began, 1)}
 
 
+def _iterations(case: Case, mesh: Mesh, from_rest: bool, only_a_start: bool) -> tuple[int, int]:
+    """The fewest and the most. A wake or plume that has not calmed by then never will; its mean is taken."""
+    if case.velocity:
+        return 60, 160
+    if only_a_start:
+        return 80, 120
+    if mesh.cells < 6000:  # a turning point can pass for settled, so a mesh that costs little runs longer
+        return 120, _MOST_ITERATIONS
+    return 100 if from_rest else 50, 200 if from_rest or mesh.cells < 30_000 else 120
+
+
 def _solve_on(
-    mesh: Mesh, case: Case, folder: Path, start: RegularGridInterpolator | None
+    mesh: Mesh, case: Case, start: RegularGridInterpolator | None, iterations: tuple[int, int], *, bold: bool
 ) -> tuple[dict[str, Any], RegularGridInterpolator]:
     cold = case.ambient + 273.15
     hot, fluid, centres = cold + case.rise, ~mesh.solid, [middles(grid) for grid in mesh.grids]
@@ -47,26 +71,28 @@ def _solve_on(
     else:
         inside = [np.clip(c, g[0], g[-1]) for c, g in zip(centres, start.grid, strict=True)]
         state = start(np.stack(np.meshgrid(*inside, indexing="ij"), -1)[fluid])
-    patches = write_polymesh(mesh, folder)
-    _write_case(case, folder, patches, state)
-
-    wall = patches["hot"]
-    conductance = mesh.copies * physics.conductivity(hot) * wall.areas / wall.distances
-    # A turning point can pass for settled, so a mesh that costs little runs longer.
-    fewest = 150 if mesh.cells < 6000 else 50 if start else 100
     heat: list[float] = []
-    with closing(_written_iterations(folder)) as written:
-        for iteration in written:
-            latest = folder / str(iteration)
-            state = np.column_stack([read_field(latest / name) for name in "UpT"])
-            heat.append(float(conductance @ (hot - state[wall.cells, 4])))
-            drift = float(np.ptp(heat[-4:]) / heat[-1])
-            if iteration >= fewest and drift < SETTLED:
-                break
+    with tempfile.TemporaryDirectory(prefix="heatsink-cfd-") as name:
+        folder = Path(name)
+        patches = write_polymesh(mesh, folder)
+        _write_case(case, folder, patches, state, bold)
+        wall = patches["hot"]
+        conductance = mesh.copies * physics.conductivity(hot) * wall.areas / wall.distances
+        with closing(_written_iterations(folder)) as written:
+            for iteration in written:
+                for field, columns in _COLUMNS.items():
+                    state[:, columns] = read_field(folder / str(iteration) / field)
+                heat.append(float(conductance @ (hot - state[wall.cells, 4])))
+                if not heat[-1] > 0:
+                    raise programs.FoamError("The solution diverged")
+                drift = float(np.ptp(heat[-4:]) / heat[-1])
+                if iteration >= iterations[1] or (iteration >= iterations[0] and drift < SETTLED):
+                    break
+    tail = 1 if drift < SETTLED else 10 if case.velocity else len(heat) // 2
     result = {
         "cells": mesh.cells,
         "iterations": iteration,
-        "heat_w": float(f"{heat[-1] if drift < SETTLED else np.mean(heat[-10:]):.5g}"),
+        "heat_w": float(f"{np.mean(heat[-tail:]):.5g}"),
         "drift": round(drift, 4),
     }
     for patch in patches.values():
@@ -88,7 +114,9 @@ def _written_iterations(folder: Path) -> Generator[int, None, None]:
     yield _MOST_ITERATIONS
 
 
-def _write_case(case: Case, folder: Path, patches: dict[str, Patch], state: NDArray[np.float64]) -> None:
+def _write_case(
+    case: Case, folder: Path, patches: dict[str, Patch], state: NDArray[np.float64], bold: bool
+) -> None:
     cold, direction = case.ambient + 273.15, flow_direction(case)
     boundaries = {
         "hot": physics.hot_wall(cold + case.rise),
@@ -99,11 +127,12 @@ def _write_case(case: Case, folder: Path, patches: dict[str, Patch], state: NDAr
         "inlet": physics.inlet([case.velocity * part for part in direction], cold),
         "open": physics.open_air(cold),
     }
-    for field, values in {"U": state[:, :3], "p": state[:, 3], "T": state[:, 4]}.items():
+    for field, columns in _COLUMNS.items():
         rules = {name: boundaries[patch.kind][field] for name, patch in patches.items()}
-        write_field(folder / "0" / field, values, rules)
+        write_field(folder / "0" / field, state[:, columns], rules)
     up = (0, 0, 0) if case.velocity else direction
     dictionaries = physics.dictionaries(cold, cold + case.rise, up)
-    dictionaries["system/fvSolution"] = physics.solution(small_mesh=True)
+    solver = _FORCED_SOLVER if case.velocity else _STILL_SOLVER
+    dictionaries["system/fvSolution"] = physics.solution(pressure_solver=solver, bold=bold)
     dictionaries["system/controlDict"] = physics.control(_MOST_ITERATIONS, _SAMPLE_EVERY, keep=0)
     write_dictionaries(folder, dictionaries)

@@ -60,7 +60,7 @@ def load_campaign(path: Path = RESULTS) -> Campaign:
 
 def _heat(record: dict[str, Any], resolution: float, drift: float = UNSETTLED) -> float:
     """The heat on one grid, or 0 if that grid was not run or did not settle."""
-    grids = (grid for grid in record["grids"] if grid["res"] == resolution and grid["drift"] <= drift)
+    grids = (grid for grid in record["grids"] if grid["res"] == resolution and 0 <= grid["drift"] <= drift)
     return next((float(grid["heat_w"]) for grid in grids), 0.0)
 
 

@@ -23,6 +23,7 @@ class Mesh:
     mounting: NDArray[np.bool_]  # [i, j]: where the face z = 0 is adiabatic
     sides: list[str]  # mirror | open | inlet | slip | duct, at the low and high end of each axis
     copies: int  # of this mesh in the whole
+    shroud: NDArray[np.bool_] | None = None  # [k]: where the high end of i is a duct, whatever its side
 
     @property
     def cells(self) -> int:
@@ -31,7 +32,8 @@ class Mesh:
 
 def flow_direction(case: Case) -> tuple[int, int, int]:
     if case.velocity:
-        return (0, 0, 1) if case.family == "radial" else (0, 1, 0)
+        # Air is blown down onto the fins of a disc, and through a sunflower.
+        return (0, 0, -1 if case.base else 1) if case.family == "radial" else (0, 1, 0)
     return UP[case.orientation]
 
 
@@ -44,8 +46,15 @@ def _reach(case: Case) -> float:
     return 1.5 * max(case.width, case.length, 2 * (case.height + case.base), 50)
 
 
-def _first_cell(case: Case) -> float:
-    return float((0.25 if case.velocity else 0.45) * (case.length / 50) ** 0.25)
+def first_cell(case: Case, on_pins: bool = True) -> float:
+    """The cell size at a wall. In forced air it follows the thermal layer, whose thickness is k/h."""
+    if not case.velocity:
+        return float(0.45 * (case.length / 50) ** 0.25)
+    squeeze = 1 + case.thickness / case.gap if case.duct_width and case.count else 1
+    run = case.height if case.family == "radial" else case.length
+    if case.rows and on_pins:
+        run = 1.3 * case.thickness
+    return min(0.62 * math.sqrt(0.0156 * run / (case.velocity * squeeze)), 0.35)
 
 
 def _centres(extent: float, size: float, count: int) -> Nodes:
@@ -84,7 +93,7 @@ def _plan_axis(
         return share
 
     rule = least_staggered if interleaved else least
-    return axis(breaks, _first_cell(case), max(extent / 14, 2.5), resolution, beyond, rule)
+    return axis(breaks, first_cell(case), max(extent / 14, 2.5), resolution, beyond, rule)
 
 
 def _box_mesh(case: Case, resolution: float) -> Mesh:
@@ -111,7 +120,7 @@ def _box_mesh(case: Case, resolution: float) -> Mesh:
     grids = (
         _plan_axis(case, case.width, columns, mirror_x, beyond_x, resolution, staggered),
         _plan_axis(case, case.length, rows, mirror_y, beyond_y, resolution),
-        axis(levels, _first_cell(case), max(case.height / 10, 2), resolution, beyond_z),
+        axis(levels, first_cell(case, on_pins=False), max(case.height / 10, 2), resolution, beyond_z),
     )
 
     x, y, z = np.meshgrid(*map(middles, grids), indexing="ij", sparse=True)
@@ -124,11 +133,11 @@ def _box_mesh(case: Case, resolution: float) -> Mesh:
     solid = (z > 0) & (base & (z < case.base) | fins & (z < top))
     points = np.stack(np.meshgrid(*grids, indexing="ij"), -1)
     if case.shape == "round":
-        _round_the_pins(case, points, lattices, rows[1] - rows[0])
+        round_the_pins(case, points, lattices, rows[1] - rows[0])
     return Mesh(grids, points, solid, base[..., 0], sides, 2 ** sides.count("mirror"))
 
 
-def _round_the_pins(
+def round_the_pins(
     case: Case, points: NDArray[np.float64], lattices: list[tuple[Nodes, Nodes]], row_pitch: float
 ) -> None:
     """Bend each square pin into its inscribed circle, in place."""
@@ -148,16 +157,19 @@ def _radial_mesh(case: Case, resolution: float) -> Mesh:
     """Half a fin pitch when the air moves along the axis, half the sink when the axis is level."""
     inner, outer, top = case.hub_diameter / 2, case.width / 2, case.base + case.height
     axial, reach = flow_direction(case)[2], _reach(case)
-    first = _first_cell(case) if case.velocity else 0.45
+    first = first_cell(case) if case.velocity else 0.45
     sides = ["slip", "open", "mirror", "mirror", "open", "open"]
     beyond_r = reach * (1 if axial else 1.5)
     if case.velocity:
-        sides[1], sides[4] = "duct" if case.duct_width else "slip", "inlet"
+        sides[1], sides[4 + (axial < 0)] = "duct" if case.duct_width else "slip", "inlet"
     if case.duct_width:
         beyond_r = round(case.duct_width / 2 - outer, 6)
     r = axis([0.02 * inner, inner, outer], first, max(outer / 12, 2), resolution, (0, beyond_r))
     levels = [0, case.base, top] if case.base else [0, top]
     beyond_z = (reach * (1 + (axial < 0)), reach * (1 + (axial > 0)))
+    shrouded = case.base and case.duct_width == case.width  # the duct ends at the tips; the rim is open
+    if shrouded:
+        sides[1], beyond_z = "open", (0, reach)
     z = axis(levels, first, max(case.height / 12, 2), resolution, beyond_z)
 
     # Round the sink, s counts 4 to a pitch: a fin's centre is at 0, its face at 1 and mid-gap at 2.
@@ -183,4 +195,5 @@ def _radial_mesh(case: Case, resolution: float) -> Mesh:
     body = fins | (rc < inner) & (case.hub == "solid")
     solid = (zc > 0) & ((zc < case.base) & (rc < outer) | body & (zc < top))
     mounting = np.broadcast_to(rc < (outer if case.base else inner), body.shape)[..., 0]
-    return Mesh((r, s, z), points, solid, mounting, sides, 2 * case.count if axial else 2)
+    shroud = middles(z) > top if shrouded else None
+    return Mesh((r, s, z), points, solid, mounting, sides, 2 * case.count if axial else 2, shroud)

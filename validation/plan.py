@@ -19,7 +19,6 @@ from validation.runner import Job
 
 # The first grid only starts the second, which is quicker than starting from rest.
 COARSE, REFINED = (0.3, 0.5), (0.3, 0.5, 0.75)
-REFINE_EVERY = 6  # in blocks of four, since runs of Sobol points are balanced and every sixth is not
 EXTREME_SHARE = 0.2  # further cases in each group, with gaps far from the best and longer bases
 ROUNDS_TO_A_SWEEP = 9
 
@@ -44,7 +43,7 @@ GROUPS = (
 )
 SWEPT = {(kind, orientation) for kind in ("straight", "pin") for orientation in ("vertical", "up", "down")}
 SWEPT |= {("disc", "up"), ("disc", "down"), ("sunflower", "up")}
-_MOST_CELLS_TO_REFINE = 45_000
+_MOST_CELLS = 90_000
 _MOST_FINS, _MOST_PINS, _MOST_LEVEL_RADIAL_FINS = 28, 170, 30  # what a coarse grid affords
 _SMALLEST_GAP = 1.0  # mm; the solver diverges when fins nearly touch
 
@@ -52,22 +51,22 @@ _SMALLEST_GAP = 1.0  # mm; the solver diverges when fins nearly touch
 def plan(cases: int) -> list[Job]:
     """The first `cases` jobs."""
     rounds = cases / sum(weight for *_, weight in GROUPS)
-    timed: list[tuple[float, Job]] = []  # each job with the round in which it falls due
+    timed: list[tuple[float, Job | None]] = []  # each job with the round in which it falls due
     for seed, (kind, orientation, weight) in enumerate(GROUPS):
         name = f"{kind}-{orientation}"
         for index, point in enumerate(_points(seed, rounds * weight)):
             case = _case(f"{name}-{index}", kind, orientation, 1.05 * _scatter(point[0], 0.45), point)
-            timed.append(((index + 0.5) / weight, _job(case, index // 4 % REFINE_EVERY == 1)))
+            timed.append(((index + 0.5) / weight, _job(case, index // 2)))
         if kind == "plate":
             continue
         for index, point in enumerate(_points(100 + seed, rounds * weight * EXTREME_SHARE)):
             case = _case(f"{name}-extreme-{index}", kind, orientation, _extreme_gap(point[0]), point, 0.7)
-            timed.append(((index + 0.5) / weight / EXTREME_SHARE, _job(case, index % REFINE_EVERY == 1)))
+            timed.append(((index + 0.5) / weight / EXTREME_SHARE, _job(case, index // 2)))
         if (kind, orientation) in SWEPT:
             for index, point in enumerate(_points(200 + seed, rounds / ROUNDS_TO_A_SWEEP)):
                 due = (index + 0.5) * ROUNDS_TO_A_SWEEP
-                timed += [(due, _job(case, False)) for case in _sweep(kind, orientation, index, point)]
-    return [job for _, job in sorted(timed, key=lambda entry: entry[0])[:cases]]
+                timed += [(due, _job(case, 1)) for case in _sweep(kind, orientation, index, point)]
+    return [job for _, job in sorted(timed, key=lambda entry: entry[0]) if job][:cases]
 
 
 def sweep_of(case: Case) -> str:
@@ -83,11 +82,13 @@ def _points(seed: int, least: float) -> list[list[float]]:
     return points
 
 
-def _job(case: Case, refine: bool) -> Job:
-    """A wedge costs so little that it is always refined."""
-    wedge = case.family == "radial" and case.orientation in ("up", "down")
-    affordable = refine and build_mesh(case, COARSE[-1]).cells < _MOST_CELLS_TO_REFINE
-    return case, REFINED if wedge or affordable else COARSE
+def _job(case: Case, draw: int) -> Job | None:
+    """Cheap cases are refined more often than dear ones, and the dearest are not run."""
+    cells = build_mesh(case, COARSE[-1]).cells
+    if cells > _MOST_CELLS:
+        return None
+    every = 4 if cells < 6000 else 2 if cells < 14_000 else 5 if cells < 26_000 else 0
+    return case, REFINED if every and draw % every == 0 else COARSE
 
 
 def _extreme_gap(draw: float) -> float:

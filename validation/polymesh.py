@@ -88,6 +88,7 @@ def _faces_by_patch(mesh: Mesh) -> dict[str, _Faces]:
         back = np.zeros_like(low, bool)
         if normal == 2:
             back[np.abs(mesh.grids[2]).argmin()] = mesh.mounting
+        shroud = mesh.shroud if normal == 0 and mesh.shroud is not None else np.False_
         first, last = 2 * normal, 2 * normal + 1
         for name, where, owned_by_high in [
             ("internal", (low >= 0) & (high >= 0), False),
@@ -95,7 +96,8 @@ def _faces_by_patch(mesh: Mesh) -> dict[str, _Faces]:
             ("hot", (low == _SOLID) & (high >= 0), True),
             ("back", (low >= 0) & (high == _SOLID) & back, False),
             (f"{mesh.sides[first]}{first}", (low == _BELOW) & (high >= 0), True),
-            (f"{mesh.sides[last]}{last}", (low >= 0) & (high == _ABOVE), False),
+            (f"{mesh.sides[last]}{last}", (low >= 0) & (high == _ABOVE) & ~shroud, False),
+            ("duct", (low >= 0) & (high == _ABOVE) & shroud, False),
         ]:
             if where.any():
                 faces = _Faces(quads[where], low[where], high[where])

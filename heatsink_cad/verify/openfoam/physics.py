@@ -43,6 +43,8 @@ ADIABATIC_WALL: Boundary = {"U": "noSlip", "p": "zeroGradient", "T": "zeroGradie
 SLIP_WALL: Boundary = ADIABATIC_WALL | {"U": "slip"}
 MIRROR: Boundary = dict.fromkeys("UpT", "symmetryPlane")
 
+MULTIGRID = "GAMG; smoother DIC; maxIter 20"
+
 SCHEMES = """
 ddtSchemes { default steadyState; }
 gradSchemes { default Gauss linear; }
@@ -102,12 +104,11 @@ mixture {{
 }}"""
 
 
-def solution(pressure: float = SEA_LEVEL_PRESSURE, *, small_mesh: bool = False) -> str:
-    """`system/fvSolution`. A small structured mesh is quicker without multigrid, and bolder."""
-    pressure_solver = "GAMG; smoother DIC; maxIter 20"
-    relaxation = "U 0.8; h 0.9;"
-    if small_mesh:
-        pressure_solver, relaxation = "PCG; preconditioner DIC; maxIter 100", "U 0.88; h 0.96;"
+def solution(
+    pressure: float = SEA_LEVEL_PRESSURE, *, pressure_solver: str = MULTIGRID, bold: bool = False
+) -> str:
+    """`system/fvSolution`. `bold` relaxation settles sooner on a good mesh, and now and then diverges."""
+    relaxation = "U 0.88; h 0.96;" if bold else "U 0.8; h 0.9;"
     return f"""
 solvers {{
     p {{ solver {pressure_solver}; tolerance 1e-12; relTol 0.1; }}
