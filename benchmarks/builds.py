@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from benchmarks.timing import COMMAND, import_cadquery, run, saved, show
+from benchmarks.timing import COMMAND, run, saved, show
 
 REGULATOR = Path(__file__).parents[1] / "designs" / "regulator.yaml"
 PINS = {
@@ -41,7 +41,3 @@ def main(baseline: float) -> None:
             "within 5, under 10 MB",
             quick.seconds <= 5 * baseline and stl < 10,
         )
-
-
-if __name__ == "__main__":
-    main(import_cadquery())

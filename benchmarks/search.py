@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 from typing import Any
 
-from benchmarks.timing import COMMAND, Run, import_cadquery, run, saved, show
+from benchmarks.timing import COMMAND, Run, run, saved, show
 
 SOURCE = {"power": 30, "package": "TO-247", "r_jc": 0.5, "r_cs": 0.25, "max_junction": 150}
 
@@ -84,7 +84,3 @@ def main(baseline: float) -> None:
         ours, theirs = result["candidates"] / ducted.seconds, hct_rate()
         measured = f"{ours / theirs:.1f} × `hct` ({ours:,.0f} against {theirs:,.0f} a second)"
         show(f"Ducted plate fins, {covered(result)}", measured, "at least 10", ours >= 10 * theirs)
-
-
-if __name__ == "__main__":
-    main(import_cadquery())
