@@ -2,6 +2,7 @@
 
 import io
 import math
+from itertools import pairwise
 from pathlib import Path
 
 import ezdxf
@@ -13,6 +14,7 @@ from ezdxf.lldxf.const import DXFError
 
 from heatsink_cad.cad.files import agreement, load, require, save
 from heatsink_cad.cad.profile import Loop, Profile, loop_area
+from heatsink_cad.cad.tessellation import TOLERANCE_MM
 from heatsink_cad.checks import Check
 
 _GREY = 8
@@ -64,22 +66,26 @@ def check_dxf(path: Path, area_mm2: float) -> tuple[Check, ...]:
         document = read(io.StringIO(load(path).decode("ascii", errors="replace")))
     except (DXFError, StopIteration, ValueError) as error:
         return (Check("The DXF is whole", False, str(error) or "it ends early"),)
-    area, closed, arcs = 0.0, 0, 0
+    area, closed, arcs = 0.0, 0, []
     entities = document.modelspace().query('*[layer=="PROFILE"]')
     for entity in entities:
         if isinstance(entity, Circle):
-            area, closed, arcs = area + math.pi * entity.dxf.radius**2, closed + 1, arcs + 1
+            area, closed = area + math.pi * entity.dxf.radius**2, closed + 1
+            arcs.append(2 * math.pi * entity.dxf.radius)
         elif isinstance(entity, LWPolyline) and entity.closed:
             loop = [(x, y, bulge) for x, y, bulge in entity.get_points("xyb")]
             area, closed = area + loop_area(loop), closed + 1
-            arcs += sum(bulge != 0 for _, _, bulge in loop)
+            arcs += [math.dist(one[:2], other[:2]) for one, other in pairwise([*loop, loop[0]]) if one[2]]
+    # The mesh is exact along straight walls, and within its tolerance along arcs.
+    allowed = round(0.001 + TOLERANCE_MM * sum(arcs) / area_mm2, 3)
+    unit = units.unit_name(document.units).lower()
     return (
         Check(
             "The DXF profile is closed and in mm",
             0 < closed == len(entities) and document.units == units.MM,
-            f"{closed} of {len(entities)} loops closed, {arcs} true arcs, in {units.unit_name(document.units).lower()}",
+            f"{closed} of {len(entities)} loops closed, {len(arcs)} true arcs, in {unit}",
         ),
         agreement(
-            "The DXF profile has the solid's section", area, area_mm2, 0.01, "mm²", "cut through its mesh"
+            "The DXF profile has the solid's section", area, area_mm2, allowed, "mm²", "cut through its mesh"
         ),
     )

@@ -14,7 +14,7 @@ def save(path: Path, data: bytes) -> None:
         size = path.stat().st_size
     except OSError as error:
         raise StepError(
-            f"Could not write {path}: {error.strerror}. Check that the folder is writable and the disk has room."
+            f"Could not write {path}: {error.strerror}. Check the folder and the room on its disk."
         ) from error
     if size != len(data):
         raise StepError(f"Only {size} of {len(data)} bytes reached {path}. Check that the disk has room.")

@@ -5,7 +5,7 @@ import re
 
 from heatsink_cad.errors import MachineError
 
-# The libraries that the CadQuery, VTK and gmsh wheels leave to the system, with their Debian and Fedora packages.
+# What the CadQuery, VTK and gmsh wheels leave to the system, with the Debian and Fedora packages.
 PACKAGES = {
     "libGL": ("libgl1", "mesa-libGL"),
     "libGLU": ("libglu1-mesa", "mesa-libGLU"),

@@ -1,5 +1,6 @@
 """From the solid to a watertight mesh."""
 
+from itertools import product
 from typing import Any
 
 import cadquery as cq
@@ -11,10 +12,11 @@ from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
+from heatsink_cad.cad.bands import in_rings
 from heatsink_cad.cad.mesh import Mesh, distinct_rows
 from heatsink_cad.errors import StepError
 
-TOLERANCE_MM = 0.02  # between a facet and the true surface
+TOLERANCE_MM = 0.02  # between a chord and its arc
 VOLUME_TOLERANCE = 0.01
 _ANGLE = 0.4  # gives a circle 32 sides or more, so that even the thinnest pin keeps 99.4 % of its section
 _WELD_MM = 2.0**-17  # a binary step, so that no round dimension falls halfway between two steps
@@ -27,8 +29,8 @@ _ALGORITHMS = (
 
 def tessellate(solid: cq.Solid) -> Mesh:
     volume = solid.Volume()
-    for algorithm in _ALGORITHMS:
-        mesh = _mesh(solid, algorithm)
+    for fineness, algorithm in product((1, 2), _ALGORITHMS):
+        mesh = _mesh(solid, algorithm, fineness)
         if not mesh.open_edges and abs(mesh.volume / volume - 1) <= VOLUME_TOLERANCE:
             return mesh
     raise StepError(
@@ -37,9 +39,10 @@ def tessellate(solid: cq.Solid) -> Mesh:
     )
 
 
-def _mesh(solid: cq.Solid, algorithm: IMeshTools_MeshAlgoType) -> Mesh:
+def _mesh(solid: cq.Solid, algorithm: IMeshTools_MeshAlgoType, fineness: int) -> Mesh:
     settings = IMeshTools_Parameters()
-    settings.Deflection, settings.Relative, settings.Angle = TOLERANCE_MM, False, _ANGLE
+    settings.Deflection, settings.Relative = TOLERANCE_MM / fineness**2, False
+    settings.Angle = _ANGLE / fineness
     settings.MeshAlgo, settings.InParallel = algorithm, False
     BRepTools.Clean_s(solid.wrapped)  # an earlier mesh would be reused, and change the bytes
     BRepMesh_IncrementalMesh(solid.wrapped, settings)
@@ -52,10 +55,9 @@ def _mesh(solid: cq.Solid, algorithm: IMeshTools_MeshAlgoType) -> Mesh:
         if facets is None:
             continue  # leaves a hole, which the caller finds
         if facets not in read:
-            read[facets] = (
-                np.array([facets.Node(i + 1).Coord() for i in range(facets.NbNodes())]),
-                np.array([facets.Triangle(i + 1).Get() for i in range(facets.NbTriangles())]) - 1,
-            )
+            nodes = np.array([facets.Node(i + 1).Coord() for i in range(facets.NbNodes())])
+            corners = np.array([facets.Triangle(i + 1).Get() for i in range(facets.NbTriangles())]) - 1
+            read[facets] = in_rings(face, facets, nodes, corners, settings.Deflection)
         nodes, corners = read[facets]
         if not place.IsIdentity():
             move = place.Transformation()

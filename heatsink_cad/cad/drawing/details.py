@@ -15,7 +15,7 @@ from heatsink_cad.geometry.clearings import Post
 from heatsink_cad.geometry.clip import Clip
 from heatsink_cad.geometry.radial import corner_centre
 
-_ROOM = (72.0, 72.0)
+_ROOM = (80.0, 85.0)
 _OFF_MM = 0.01  # keeps a window's edge off a face
 
 
@@ -75,7 +75,7 @@ def _fin(subject: Subject, facing: np.ndarray, distance: float, centres: list[fl
     floor, top = sink.base_thickness * MM, subject.size[2]
     beside = root / 2 + fillet + min(root, 0.3 * float(sink.formulas.least_gap(sink)) * MM)
     left, right = centres[0] - beside, centres[-1] + beside
-    shown = max(0.3 * (right - left), 1.5 * tip, 2 * fillet)
+    shown = max(0.25 * (right - left), 1.5 * tip, 3 * fillet)
     window = Box(left, floor - shown if floor > 2 * shown else -_OFF_MM, right, top + _OFF_MM)
     section = Section.cut(subject.mesh, facing, -distance, window, _ROOM, (floor + shown, top - shown))
 
@@ -94,7 +94,7 @@ def _fin(subject: Subject, facing: np.ndarray, distance: float, centres: list[fl
         words = "SPHERICAL" if sign == "Ø" else "FULL RADIUS"
         section.leader(centres[0] - 0.354 * tip, top - 0.146 * tip, words, degrees=150)
     if sink.draft:
-        rise = min(shown, top - floor) * 0.8
+        rise = top - floor - min(shown, top - floor) * 0.7
         draft = f"{number(math.degrees(sink.draft))}° DRAFT A SIDE"
         section.leader(
             x + root / 2 - rise * sink.slope,
@@ -104,11 +104,9 @@ def _fin(subject: Subject, facing: np.ndarray, distance: float, centres: list[fl
             degrees=30,
         )
     if fillet:
-        side = 1 if centres[0] < sink.width * MM / 2 - root - fillet else -1
+        side = -1 if x > sink.floor_width * MM / 2 - root else 1  # an outer fin has none on its outer side
         reach = root / 2 + sink.foot * MM - 0.707 * fillet
-        section.leader(
-            centres[0] + side * reach, floor + 0.293 * fillet, f"R{number(fillet)} TYP", degrees=45
-        )
+        section.leader(x + side * reach, floor + 0.293 * fillet, f"R{number(fillet)} TYP", degrees=45)
     return section
 
 
@@ -142,7 +140,7 @@ def _whole_channel(subject: Subject, clip: Clip) -> float:
     sink = subject.part.sink
     span = (sink.hub_diameter if subject.sunflower else sink.width) * MM
     y, z = np.array(clip.outline()).T * MM
-    low, high = (y.min() - 1.5, z.min() - 1), (y.max() + 1.5, z.max() + 1)
+    low, high = (y.min() - 1.5, z.min() - 3), (y.max() + 1.5, z.max() + 3)
 
     def worth(x: float) -> tuple[int, float]:
         lines = crop(cut_outline(subject.mesh, frame(Y, Z), x), low, high)
@@ -150,7 +148,7 @@ def _whole_channel(subject: Subject, clip: Clip) -> float:
         found = np.any(np.linalg.norm(ends - np.column_stack([y, z]), axis=2) < 0.01, axis=0)
         return int(found.sum()), -round(np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1).sum(), 1)
 
-    return max((span * share for share in (0.231, 0.307, 0.163, -0.271, 0.083, 0.007)), key=worth)
+    return max((span * share for share in (0.231, 0.307, 0.383, 0.433, 0.163, -0.271, 0.007)), key=worth)
 
 
 def _channel(subject: Subject, clip: Clip, x: float) -> Sketch:

@@ -6,15 +6,16 @@ from heatsink_cad.cad.drawing import symbols
 from heatsink_cad.cad.drawing.projection import clip, visible_lines
 from heatsink_cad.cad.drawing.sketch import Box, Sketch
 from heatsink_cad.cad.drawing.subject import MM, Subject
-from heatsink_cad.cad.drawing.view import View, X, Y, frame, scale_name, scale_to_fit
+from heatsink_cad.cad.drawing.view import SCALES, View, X, Y, frame, scale_name, scale_to_fit
+
+_FEW_HOLES = 8
 
 
-def face_view(subject: Subject, turned: bool, main_scale: float) -> Sketch | None:
-    """None where there is nothing on the face to show."""
+def face_views(subject: Subject, turned: bool, main_scale: float) -> list[Sketch]:
+    """The view at each scale that suits it, largest first. None where the face has nothing to show."""
     part = subject.part
-    patches = [(patch.at, patch.size) for patch in part.patches if patch.size]
-    if not (part.holes or patches):
-        return None
+    if not (part.holes or any(patch.size for patch in part.patches)):
+        return []
 
     facing = frame(Y, X) if turned else frame(-X, Y)
     lines = visible_lines(subject.mesh, facing)
@@ -23,13 +24,16 @@ def face_view(subject: Subject, turned: bool, main_scale: float) -> Sketch | Non
         ring.circle((0, 0), 0.7 * part.sink.hub_diameter * MM)
         lines = clip(lines, ring.lines[0][1], inside=True)
     size = np.ptp(lines.reshape(-1, 2), axis=0)
-    crowded = len(part.holes) > 8
-    scale = scale_to_fit(size, (310, 160) if crowded else (150, 90))
-    view = View.of(
-        lines,
-        facing,
-        scale if subject.sunflower else max(scale, min(main_scale, scale_to_fit(size, (340, 130)))),
-    )
+    if len(part.holes) > _FEW_HOLES:
+        scales = [scale_to_fit(size, (310, 160))]
+    else:
+        largest = min(scale_to_fit(size, (340, 130)), 5 * main_scale if subject.sunflower else main_scale)
+        scales = [largest, *(scale for scale in SCALES if scale < largest and scale * min(size) >= 30)]
+    return [_annotated(subject, View.of(lines, facing, scale)) for scale in scales]
+
+
+def _annotated(subject: Subject, view: View) -> Sketch:
+    patches = [(patch.at, patch.size) for patch in subject.part.patches if patch.size]
     symbols.centre_lines(view)
 
     for at, sides in patches:
@@ -48,6 +52,6 @@ def face_view(subject: Subject, turned: bool, main_scale: float) -> Sketch | Non
         if not view.tag(centre, radius, tag):
             view.point_out(centre, (tag,), 45, outside=False, rim=radius)
     symbols.axes(view)
-    remarks = ["Chain lines mark where devices touch"] * bool(patches)
+    remarks = ["Double-dotted: where devices touch"] * bool(patches)
     view.sketch.caption(f"MOUNTING FACE ({scale_name(view.scale)})", *remarks)
     return view.sketch

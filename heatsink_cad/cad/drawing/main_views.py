@@ -102,14 +102,14 @@ def _radial_notes(subject: Subject, plan: View) -> None:
     if subject.part.posts:
         post = min(subject.part.posts, key=lambda post: (-round(post.end, 6), abs(post.angle - math.pi / 4)))
         spaced = f"EQUALLY SPACED, {number(math.degrees(step))}°"
-        words = f"{int(sink.count)} FINS", spaced, "FIN 1 ALONG +Y"
+        words: tuple[str, ...] = f"{int(sink.count)} FINS", spaced, "FIN 1 ALONG +Y"
         plan.leader(towards(post.angle, post.end), *words, degrees=90 - math.degrees(post.angle))
     if not sink.fin_height:
         return
     between = (math.floor(0.35 * sink.count) + 0.5) * step
     hub = f"Ø{mm(sink.hub_diameter)}"
     if sink.hub == "solid":
-        words = f"HUB {hub}", "AT ITS FOOT," if sink.draft else "SOLID,", "AS TALL AS THE FINS"
+        words = f"SOLID HUB {hub}", *["AT ITS FOOT"] * bool(sink.draft), "AS TALL AS THE FINS"
         plan.leader(towards(between, sink.hub_diameter / 2), *words, degrees=90 - math.degrees(between))
     else:
         plan.sketch.circle((0, 0), sink.hub_diameter * MM / 2 * plan.scale, "centre")
@@ -147,6 +147,8 @@ def _spacing(subject: Subject, end: View, side: View) -> None:
             span = (count - 1) * pitch
             half = axis * span * MM / 2
             words = f"{int(count)} {noun}: {int(count) - 1} × {mm(pitch, 3)} = {mm(span)}"
+            for centre in (top - half, top + half):
+                view.sketch.draw(view.at([centre, centre - Z * sink.fin_height * MM / 3]), "centre")
             view.dimension(top - half, top + half, Z, words)
 
 
@@ -161,4 +163,4 @@ def _clip(subject: Subject, side: View) -> None:
         side.at([face - outward * (clip.depth * MM + 1 / side.scale), face + outward / side.scale])
     )
     edge = -Y * length / 2 + Z * clip.face * MM
-    side.dimension(edge, face, outward, f"{number(length / 2 + clip.y * MM)} TO CHANNEL")
+    side.dimension(edge, face, outward, f"{number(length / 2 + clip.y * MM)} TO CENTRE")

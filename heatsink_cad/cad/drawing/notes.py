@@ -11,7 +11,7 @@ from heatsink_cad.version import VERSION
 
 WIDTH, TITLE_HEIGHT = 180.0, 36.0
 _SIZE, _PITCH, _INDENT = 2.8, 3.9, 7.0
-_LONGEST_NOTE = 8  # lines; only a name of absurd length comes near
+_LONGEST_NOTE = 8  # lines
 
 
 def notes(subject: Subject) -> Sketch:
@@ -28,24 +28,25 @@ def notes(subject: Subject) -> Sketch:
 def _sentences(subject: Subject) -> Iterator[str]:
     part = subject.part
     sink, material, finish, process = part.sink, part.route.material, part.route.finish, part.route.process
-    yield f"Dimensions in mm; those in brackets are for reference. General tolerances: {process.tolerance}."
-    yield "The STEP file of the same name is the nominal shape. Take from it whatever is not dimensioned."
-    yield f"Material: {material.name}. A substitute must conduct {number(material.conductivity)} W/m·K or more."
+    yield f"Dimensions in mm; in brackets, for reference. General tolerances: {process.tolerance}."
+    yield "The STEP file of the same name gives whatever is not dimensioned."
+    yield f"Material: {material.name}. A substitute needs {number(material.conductivity)} W/m·K or more."
     yield f"Process: {process.title}. {_advice(subject)}".strip()
     if part.second_operations:
-        steps = "; ".join(step.rstrip(".") for step in part.second_operations)
+        steps = "; ".join(step[0].lower() + step[1:].rstrip(".") for step in part.second_operations)
         yield f"Second operations: {steps}."
     if sink.draft:
+        walls = "the section's walls" if sink.extruded else "every outer wall, from the mounting face up"
         yield (
-            f"Draft {number(math.degrees(sink.draft))}° a side on all outer walls, from the mounting face up. "
-            "The outline is dimensioned at that face, and fins at their tips."
+            f"Draft {number(math.degrees(sink.draft))}° a side on {walls}. "
+            "The outline is dimensioned at the mounting face, and fins at their tips."
         )
     if subject.part.posts and sink.family == "pin":
         yield _pins(subject)
     if subject.part.posts and sink.family == "straight" and sink.count == 1:
         yield "The one fin stands on the centre line."
-    if part.holes:
-        yield "Depths are from the mounting face, but those of counterbores are from the face that they open on."
+    if not all(hole.through for hole in part.holes):
+        yield "Blind holes open on the mounting face."
     yield f"Finish: {(finish.callout or f'{finish.name}, emissivity {number(finish.emissivity)}').rstrip('.')}."
     yield (
         f"Mounting face: flat within {symbols.FLATNESS_MM:g} and Ra {symbols.ROUGHNESS_UM:g} µm or better, "
@@ -60,8 +61,7 @@ def _sentences(subject: Subject) -> Iterator[str]:
 def _advice(subject: Subject) -> str:
     sink, process = subject.part.sink, subject.part.route.process
     if process.name == "extrusion":
-        cut = sink.base_thickness + sink.fin_height if sink.family == "radial" else sink.length
-        return f"The profile DXF is the die's section; cut length {mm(cut)}. Outer corners may have R0.3 at most."
+        return "The profile DXF is the die's section. Its outer corners may be rounded, R0.3 at most."
     if process.name == "die-cast":
         return "Part the die at the mounting face. No gates, ejector marks or open pores on that face."
     if process.name == "skived":
@@ -82,7 +82,8 @@ def _pins(subject: Subject) -> str:
     if sink.pin_layout == "staggered":
         words += f" Every second row is shifted {mm(sink.pitch / 2, 3)} along X and has one pin fewer."
     if sink.floor_fillet and sink.pin_shape == "square":
-        words += f" Root fillets are on the {'sides that face ±X' if sink.cross_cut else 'four sides'}, but for the outermost."
+        sides = "the sides that face ±X" if sink.cross_cut else "all four sides"
+        words += f" Root fillets are on {sides}, except at the edges of the base."
     return words
 
 

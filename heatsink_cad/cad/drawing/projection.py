@@ -98,7 +98,7 @@ def _between(lines: np.ndarray, first: np.ndarray, last: np.ndarray) -> np.ndarr
 
 
 def _span_where_positive(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """From and to what share of each line all its values are positive. They are (n, 2 ends, k), and linear."""
+    """The shares of each line between which all its values, (n, 2 ends, k) and linear, are positive."""
     start, end = values[:, 0], values[:, 1]
     zero = start / np.where(start == end, 1, start - end)
     first = np.where(start >= 0, 0, np.where(end > 0, zero, 1))
@@ -118,7 +118,7 @@ def _nearest_of_equals(lines: np.ndarray) -> np.ndarray:
 
 
 def _overlaps(lines: np.ndarray, corners: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Indices of the lines and triangles whose boxes overlap with the triangle in front, a batch at a time."""
+    """Batches of the lines and triangles whose boxes overlap, with the triangle in front."""
     line_low, line_high = lines.min(1).T - _TOUCHING_MM, lines.max(1).T + _TOUCHING_MM
     line_low[2] += 2 * _TOUCHING_MM
     low, high = corners.min(1).T, corners.max(1).T

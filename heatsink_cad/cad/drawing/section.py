@@ -36,15 +36,15 @@ class Section:
     ) -> "Section":
         """Cut square to the frame, `at` towards the viewer. With `beyond`, show what lies behind the cut."""
         at -= _OFF_VERTICES_MM
-        if skipped and skipped[1] - skipped[0] < window.width / 4:
-            skipped = None
         outline = lines = projection.cut_outline(mesh, frame, at)
         if beyond:
             behind = projection.visible_lines(mesh, frame, window, at)
             lines = np.concatenate([outline, projection.clip(behind, outline, inside=False)])
 
-        height = window.height - (skipped[1] - skipped[0] if skipped else 0)
+        height = window.height - (max(skipped[1] - skipped[0], 0) if skipped else 0)
         scale = scale_to_fit((window.width, height), room)
+        if scale == scale_to_fit((window.width, window.height), room):
+            skipped = None  # a break would gain nothing
         section = cls(View(np.eye(3), scale, window), skipped)
         sketch = section.view.sketch
         panes = [window._replace(top=skipped[0]), window._replace(bottom=skipped[1])] if skipped else [window]

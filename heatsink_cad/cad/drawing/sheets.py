@@ -1,12 +1,13 @@
 """Arrange views, details, tables and notes on as few A3 sheets as hold them."""
 
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 
 from heatsink_cad.cad.drawing import notes
 from heatsink_cad.cad.drawing.details import details
-from heatsink_cad.cad.drawing.face_view import face_view
+from heatsink_cad.cad.drawing.face_view import face_views
 from heatsink_cad.cad.drawing.main_views import MainViews
 from heatsink_cad.cad.drawing.pdf import SHEET
 from heatsink_cad.cad.drawing.projection import visible_lines
@@ -53,16 +54,10 @@ def lay_out(subject: Subject) -> list[Sketch]:
     sections, planes = details(subject)
     views = MainViews(subject, planes)
     first, scale = _first_sheet(subject, views)
-    face = face_view(subject, views.turned, scale)
-    about_holes = [*([face] if face else []), *hole_tables(subject)]
-    others = [*sections, *clearing_tables(subject)]
-
     sheets = [first]
-    for sketch in others[:1] + about_holes + others[1:]:
-        if not any(sheet.place(sketch) for sheet in sheets):
-            sheets.append(_Sheet())
-            if not sheets[-1].place(sketch):
-                raise StepError("A detail of the drawing is too large for an A3 sheet.")
+    for sketch in [*sections, *clearing_tables(subject)]:
+        _place_anywhere(sheets, sketch)
+    _place_holes(sheets, face_views(subject, views.turned, scale), hole_tables(subject))
     if len(subject.mesh.triangles) <= _MOST_ISOMETRIC_TRIANGLES:
         _add_isometric(subject, sheets, scale)
 
@@ -71,6 +66,29 @@ def lay_out(subject: Subject) -> list[Sketch]:
         sheet.sketch.add(notes.title_block(subject, shown, f"{index} of {len(sheets)}"), *_TITLE[:2])
         sheet.sketch.rectangle(BORDER, "border")
     return [sheet.sketch for sheet in sheets]
+
+
+def _place_anywhere(sheets: list[_Sheet], sketch: Sketch) -> None:
+    if not any(sheet.place(sketch) for sheet in sheets):
+        sheets.append(_Sheet())
+        if not sheets[-1].place(sketch):
+            raise StepError("A detail of the drawing is too large for an A3 sheet.")
+
+
+def _place_holes(sheets: list[_Sheet], faces: list[Sketch], tables: list[Sketch]) -> None:
+    """The tags and their table are read together, so they share a sheet if any can hold both."""
+    if not faces:
+        return
+    for sheet, face in product([*sheets, _Sheet()], faces):
+        trial = _Sheet(taken=list(sheet.taken))
+        if all(map(trial.place, [face, *tables])):
+            sheet.sketch.add(trial.sketch)
+            sheet.taken = trial.taken
+            if not any(sheet is each for each in sheets):
+                sheets.append(sheet)
+            return
+    for sketch in (faces[0], *tables):
+        _place_anywhere(sheets, sketch)
 
 
 def _first_sheet(subject: Subject, views: MainViews) -> tuple[_Sheet, float]:

@@ -51,7 +51,7 @@ def cutting_plane(view: View, point: ArrayLike, looking: np.ndarray, letter: str
 
 
 def mounting_face_control(view: View) -> None:
-    """The flatness frame, with the roughness sign on it, under a finished view that has the face at its foot."""
+    """The flatness frame and roughness sign, under a finished view that has the face at its foot."""
     sketch = view.sketch
     y = min(sketch.box.bottom - 2, -4) - 14
     spots = view.area.left + view.area.width * np.array([0.45, 0.55, 0.35, 0.65, 0.25, 0.75, 0.1, 0.9])

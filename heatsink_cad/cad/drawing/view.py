@@ -57,7 +57,7 @@ class _Dimension:
 
 @dataclass
 class View:
-    """Points are given on the part, in mm. Dimensions and leaders are asked for first, then laid out at once."""
+    """Points are in mm on the part. Dimensions and leaders are asked for first, then laid out at once."""
 
     frame: np.ndarray
     scale: float
@@ -167,10 +167,10 @@ class View:
         """Draw a leader now, from `rim` off a point on paper to the nearest clear place for its text."""
         long = max(map(lettering.width, lines))
         tall = _LINE_PITCH * len(lines)
-        angles = [angle for angle in range(15, 360, 15) if angle % 90]  # never along a dimension
+        angles = [degrees, *(angle for angle in range(15, 360, 15) if angle % 90)]  # not along a dimension
         turn = {angle: abs((angle - degrees + 180) % 360 - 180) for angle in angles}
         ways = itertools.product(range(7, 400, 3), angles)
-        for reach, angle in sorted(ways, key=lambda way: way[0] + turn[way[1]] / 4):
+        for reach, angle in sorted(ways, key=lambda way: way[0] + turn[way[1]] / 2):
             direction = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
             x, y = elbow = tip + (rim + reach) * direction
             left = x + 3 if direction[0] > 0 else x - 3 - long
