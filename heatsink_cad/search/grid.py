@@ -151,6 +151,12 @@ def _axes(design: Design, route: Route) -> dict[str, Axis]:
         )
         axes["thickness"] = stock_axis(spec.radial.thickness, process.min_fin, thickest)
         axes["count"] = counts(spec.radial.count, math.pi * axes["hub_diameter"].values[-1])
+    if not (axes["count"].values.any() and axes["fin_height"].values.any()):
+        # A bare plate has no fins to search.
+        axes |= {
+            name: single(axes[name].values[0]) for name in ("thickness", "count", "rows") if name in axes
+        }
+        axes |= {"fin_height": single(0)} | ({"count": single(0)} if route.family == "straight" else {})
     return {name: axes[name] for name in ORDER if name in axes}
 
 

@@ -74,7 +74,7 @@ def _dimension_steps(candidate: Candidate) -> list[tuple[str, str, Rating, str]]
     for name, axis in grid.axes.items():
         for step in (STEPS[name], -STEPS[name]):
             value = round(getattr(sink, name) + step, 9)
-            if value <= 0 or not getattr(sink, name):
+            if value <= 0 or not getattr(sink, name) or (name == "thickness" and not sink.fin_height):
                 continue
             moved = {name: value} | ({"length": value} if sink.family == "radial" and name == "width" else {})
             stepped = shape_sink(replace(sink, **moved), grid.design, grid.route)

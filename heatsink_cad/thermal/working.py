@@ -53,7 +53,7 @@ def _air(rating: Rating) -> list[Step]:
         ),
         Step(
             f"Dry air at T_f and {exchange.surroundings.pressure / 1000:.1f} kPa",
-            "G = g/(T_f ν α)",
+            "G/ΔT = g/(T_f ν α)",
             f"9.81/({air.temperature:.1f} × {air.viscosity:.4g} × {air.diffusivity:.4g})",
             f"{air.buoyancy:.4g} /(m³ K), with k = {air.conductivity:.4g} W/mK and Pr = {air.prandtl:.3f}",
             "Ideal gas and Sutherland's law",

@@ -172,5 +172,5 @@ def test_a_long_bar_is_rated_as_a_plate_with_a_warning():
     bar = {"width": 40, "length": 1500, "straight": {"count": 0}}
     result = solve(spec([{"power": 20}], bar))
     assert result["status"] == "rated"
-    assert result["mass_g"] == pytest.approx(486)
+    assert (result["mass_g"], result["candidates"]) == (pytest.approx(486), 1)
     assert any("range" in warning for warning in result["warnings"])
