@@ -66,6 +66,8 @@ def _less_power(candidate: Candidate) -> list[str]:
 def _refinned(candidate: Candidate, **sizes: float) -> Grid:
     """The candidate at other sizes, with its fins free to suit them."""
     grid, sink = candidate.grid, replace(candidate.sink, **sizes)
+    if not sink.fin_height:
+        return grid.around(sink)
     process = grid.route.process
     thinnest = process.min_pin if sink.family == "pin" else process.min_fin
     stock = [size * MM for size in STOCK_SIZES_MM if thinnest <= size * MM <= max(4 * sink.thickness, 3 * MM)]
@@ -92,6 +94,8 @@ def _first_passing(trials: list[Grid]) -> tuple[int, Sink] | None:
 
 
 def _fins(sink: Sink) -> str:
+    if not sink.fin_height:
+        return "no fins"
     if sink.family == "pin":
         return f"{sink.count:.0f} × {sink.rows:.0f} pins of {sink.thickness / MM:g} mm"
     return f"{sink.count:.0f} fins of {sink.thickness / MM:g} mm"
@@ -173,7 +177,8 @@ def _faster(candidate: Candidate) -> list[str]:
     for duct in [design.cooling.airflow.duct] if design.cooling.airflow else ["open", "tight"]:
         trials = [at_speed(design, speed, duct) for speed in speeds]
         if found := _first_passing([replace(grid, design=trial) for trial in trials]):
-            fins = f"{_fins(found[1])}, {found[1].fin_height / MM:g} mm tall"
+            sink = found[1]
+            fins = _fins(sink) + (f", {sink.fin_height / MM:g} mm tall" if sink.fin_height else "")
             place = "in the open" if duct == "open" else f"in a {duct} duct"
             return [f"More air: an air speed of {speeds[found[0]]:g} m/s {place} passes, with {fins}."]
     return [f"Air speed alone is not enough: it still fails at {FAN_SPEEDS[-1]:g} m/s."] if speeds else []
