@@ -43,7 +43,8 @@ def figure(value: Array, digits: int = 3) -> str:
 
 
 def fixed(value: Array, places: int = 1, sign: str = "") -> str:
-    """>>> fixed(-0.04), fixed(2.345, sign="+")
+    """
+    >>> fixed(-0.04), fixed(2.345, sign="+")
     ('0.0', '+2.3')
     """
     return f"{float(value):{sign}z,.{places}f}".replace("-", "−")
@@ -62,7 +63,8 @@ def resistance(value: Array) -> str:
 
 
 def mm(metres: Array) -> str:
-    """>>> mm(0.05), mm(0.0015), mm(0.0065833)
+    """
+    >>> mm(0.05), mm(0.0015), mm(0.0065833)
     ('50', '1.5', '6.58')
     """
     return f"{round(float(metres) * 1e3, 2):zg}".replace("-", "−")
@@ -74,7 +76,8 @@ def in_units(objective: Objective, value: Array) -> tuple[Array, str]:
 
 
 def size_of(objective: Objective, value: float) -> str:
-    """>>> size_of("mass", 0.05887), size_of("cost", 7.5)
+    """
+    >>> size_of("mass", 0.05887), size_of("cost", 7.5)
     ('58.9 g', '7.50 USD')
     """
     value, unit = in_units(objective, value)
@@ -97,7 +100,8 @@ def counted(number: int, noun: str) -> str:
 
 
 def listed(words: Iterable[str]) -> str:
-    """>>> listed("abc")
+    """
+    >>> listed("abc")
     'a, b and c'
     """
     *others, last = words

@@ -133,7 +133,7 @@ def sensitivity_chart(steps: Sequence[Sensitivity], watched: str) -> Image.Image
         (step for step in steps if step.temperature_change), key=lambda step: step.temperature_change
     )
     panel = Panel("What one step is worth", max(style.HEIGHT, 1.15 + 0.165 * len(steps)))
-    axes = panel.axes(f"temperature of {watched}, K", "", left=1.65)
+    axes = panel.axes(f"change at {watched}, K", "", left=1.65)
     changes = np.array([step.temperature_change for step in steps])
     barred = np.array([bool(step.blocked_by) for step in steps])
     colours = np.where(changes < 0, style.BLUE, style.ORANGE)

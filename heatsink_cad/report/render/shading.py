@@ -23,7 +23,7 @@ def shaded(
     view = _view(vertices, triangles, camera, size, margin=0.055)
     light = view.spread(_light(view) * 250)
     light *= _openness(view)
-    light.ravel()[view.edges()] *= 0.42
+    light.ravel()[view.edges()] *= 0.3
     tones = np.linspace(0, 1, 256)
     stops = np.array([(8, 12, 20), np.multiply(colour, 0.5), colour, np.add(colour, WHITE) / 2])
     palette = np.column_stack([np.interp(tones, [0, 0.35, 0.72, 1], channel) for channel in stops.T])

@@ -16,6 +16,7 @@ from heatsink_cad.report.content import (
 from heatsink_cad.report.plots import curves
 from heatsink_cad.report.sections.temperatures import room_of
 from heatsink_cad.report.wording import celsius, duration, figure, resistance
+from heatsink_cad.search.cautions import HOTTEST_CREDIBLE
 from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.search.solution import Solution
 from heatsink_cad.search.study import Study
@@ -87,6 +88,8 @@ def _fan_stopped(solution: Solution, stopped: Candidate) -> list[Block]:
             if within
             else " The design then breaks its limits, so it needs a thermal cut-out."
         )
+    if rating.air_temperature + rating.conduction.hottest_rise > HOTTEST_CREDIBLE:
+        text += " These temperatures are far above those that the model was checked at."
     rows: list[list[Cell]] = []
     for index, chain in enumerate(chains_of(solution)):
         junction = float(rating.temperatures(index)[2])

@@ -1,5 +1,8 @@
 """The top of a report: the verdict, the margin, the part and the inputs."""
 
+import re
+from collections import Counter
+
 from heatsink_cad.report.chains import hottest_metal, judged_chains
 from heatsink_cad.report.content import (
     Callout,
@@ -69,9 +72,16 @@ def summary(outcome: Outcome) -> Summary:
 
 
 def inputs(design: Design) -> Section:
-    settings = [Setting(given.key, given.text, given.default) for given in design.origin.inputs]
-    introduction = Text("What the spec gives, and the default for each key that it leaves out.")
-    return Section("Inputs", [introduction, Settings(settings)])
+    rows = [(re.sub(r"^sources\[\d+\]", "sources[*]", given.key), given) for given in design.origin.inputs]
+    alike = Counter((key, given.text, given.default) for key, given in rows)
+    settings = dict.fromkeys(
+        Setting(key if alike[key, g.text, g.default] == len(design.sources) > 1 else g.key, g.text, g.default)
+        for key, g in rows
+    )
+    text = "What the spec gives, and the default for each key that it leaves out."
+    if any("[*]" in setting.key for setting in settings):
+        text += " What every source shares stands once, under sources[*]."
+    return Section("Inputs", [Text(text), Settings(list(settings))])
 
 
 def _margin(outcome: Outcome) -> float:
@@ -90,6 +100,8 @@ def _headline(outcome: Outcome) -> str:
         return f"Meets its limits, with {amount} margin"
     if margin >= 0:
         return f"A margin of {amount}, short of the {100 * asked:g} % asked for"
+    if margin < -1:
+        return f"Too hot: R_sa is {figure(1 - margin, 2)} times its limit"
     return f"Too hot: R_sa is {amount} over its limit"
 
 

@@ -24,7 +24,7 @@ from heatsink_cad.thermal.notes import Accuracy
 
 def temperatures(solution: Solution) -> Section:
     design, chains = solution.design, chains_of(solution)
-    text = "By the fast model, which chose the design. The sink's is the mean under each contact patch."
+    text = "By the fast model, which chose the design. A sink temperature is the mean under a contact patch."
     if bare := [chain.source.name for chain in chains if chain.junction == chain.sink and chain.source.power]:
         text += f" The spec gives no R_jc or R_cs for {listed(bare)}, so the junction is as warm as the sink."
     if design.goal.max_sink is not None:
