@@ -72,7 +72,7 @@ class Mounting:
         room = partial(Room, "the edge", "the edge", least=LEAST_WALL, wanted=wanted)
         free = not hole.spec.pattern or bool(hole.spec.at)
         if sink.family == "radial":
-            height = np.where(sink.base_thickness > 0, sink.base_thickness, hole.depth) if sink.draft else 0
+            height: Array = np.where(sink.on_base, sink.base_thickness, hole.depth) if sink.draft else 0
             rim = placing.face_diameter(sink) / 2 - sink.slope * height
             sizes = ("hub_diameter",) if not np.any(sink.base_thickness) else ("width",)
             yield room(rim - np.hypot(hole.x, hole.y) - radius, dimensions=sizes if free else ())
@@ -278,7 +278,7 @@ def _hole_in_patch(hole: Hole, source: Source) -> Room:
     radius = hole.cut_radius if hole.threaded else hole.diameter / 2
     beyond = np.abs(x) - source.size[0] / 2, np.abs(y) - source.size[1] / 2
     wall = np.hypot(np.maximum(beyond[0], 0), np.maximum(beyond[1], 0)) - radius
-    least = -np.inf
+    least: Array = -np.inf
     if source.package:
         own = reduce(np.minimum, [np.hypot(x - a, y - b) for a, b in source.package.holes], np.inf)
         wall = np.where(own < OWN_HOLE, np.inf, wall)

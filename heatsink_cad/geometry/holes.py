@@ -210,6 +210,7 @@ def place_hole(
     diameter = screw.tap_drill if tapped else screw.insert
     roof = diameter / 2 / math.tan(process.max_overhang) if process.max_overhang else 0.0
     deepest = _down_to_tenth(top - process.min_wall - roof)
+    depth: Array
     if spec.depth is not None:
         depth, through = spec.depth, spec.depth > top - process.min_wall - roof + TOLERANCE
     else:

@@ -49,10 +49,8 @@ def process_rules(sink: Sink, design: Design, route: Route, gaps: list[Gap]) -> 
         )
 
     # Where the die shapes a sunflower, its height is only the length that is sawn off the bar.
-    sawn = (
-        np.equal(sink.base_thickness, 0) if process.name == "extrusion" and sink.family == "radial" else False
-    )
-    reach = np.where(sawn, sink.fin_length, height) if np.any(sawn) else height
+    sawn = sink.extruded and np.equal(sink.on_base, 0)
+    reach: Array = np.where(sawn, sink.fin_length, height) if np.any(sawn) else height
     pins = sink.family == "pin"
     noun, key = ("pins", "sink.pin.size") if pins else ("fins", f"sink.{sink.family}.thickness")
     thin, slender = ("min_pin", "max_height_to_pin") if pins else ("min_fin", "max_height_to_thickness")

@@ -41,7 +41,8 @@ def measure(sink: Sink, design: Design, route: Route) -> Measures:
 def _plain(sink: Sink) -> Measures:
     """The common case in few operations, from areas that the thermal model needs anyway."""
     section = sink.fin_section
-    if sink.family == "radial" and sink.hub == "solid":
-        section = section + sink.hub_area + sink.count * radial.corner_gain(sink)[0]
+    if sink.family == "radial":
+        corners = radial.corner_gain(sink)[0] if sink.hub == "solid" else 0.0
+        section = section + sink.hub_area + sink.count * (corners - radial.rim_loss(sink))
     volume = sink.footprint * sink.base_thickness + section * sink.fin_height
     return Measures(sink.fin_section, sink.fin_area, sink.base_area, volume)

@@ -44,7 +44,8 @@ class Part:
     clip: Clip | None
     patches: tuple[Patch, ...]
     measures: Measures
-    warnings: tuple[str, ...]  # besides the soft rules that it breaks
+    broken: tuple[str, ...]  # the names of the soft rules that it breaks
+    warnings: tuple[str, ...]  # besides those rules
     checks: tuple[Check, ...]
     second_operations: tuple[str, ...]  # in order, after the process itself
     clamping: tuple[Clamping, ...]
@@ -77,6 +78,7 @@ def make_part(design: Design, route: Route, sink: Sink) -> Part:
         mounting.clip and _in_floats(mounting.clip),
         tuple(Patch(source.name, source.at, source.size) for source in design.sources),
         _in_floats(measure(sink, design, route)),
+        tuple(rule.name for rule in broken),
         tuple(findings.warnings(mounting, posts)),
         tuple(findings.checks(mounting, broken)),
         tuple(findings.second_operations(mounting)),
@@ -85,7 +87,7 @@ def make_part(design: Design, route: Route, sink: Sink) -> Part:
 
 
 def _in_floats(record: Record) -> Record:
-    values = {field.name: getattr(record, field.name) for field in fields(record)}
+    values = {each.name: getattr(record, each.name) for each in fields(record)}
     return replace(
         record, **{k: v.item() for k, v in values.items() if isinstance(v, np.ndarray | np.generic)}
     )

@@ -165,17 +165,25 @@ def _round_pin(sink: Sink) -> tuple[Array, Array, Array]:
     return math.pi * volume, math.pi * area, math.pi / 4 * (root + 2 * fillet.leg) ** 2
 
 
+def _filleted_sides(sink: Sink) -> tuple[Array, Array]:
+    """Of a square pin's two sides across, and its two along, on average. Flush sides have no fillet."""
+    pins = np.maximum(sink.fins, 1)
+    short_last = 1 - sink.rows % 2 if sink.pin_layout == "staggered" else 0
+    across = 2 - 2 * (sink.rows - _short_rows(sink)) * (sink.count > 1) / pins
+    return sink.cast(across), sink.cast(2 - (2 * sink.count - short_last) * (sink.rows > 1) / pins)
+
+
 def _square_pin(sink: Sink) -> tuple[Array, Array, Array]:
     """Volume, wetted area and foot of the average pin: a short fin, with fillets on its ends too."""
-    root, across = sink.root_thickness, sink.cast(straight.filleted_sides(sink.count))
+    root, (across, along) = sink.root_thickness, _filleted_sides(sink)
     blade = blades(sink, root, 2.0, across, tip_blend(sink))
     if sink.cross_cut or not np.any(sink.fillet):
         return blade.volume, blade.area, blade.foot
-    along, fillet = sink.cast(straight.filleted_sides(sink.rows)), blend(sink.fillet, sink.draft)
+    fillet = blend(sink.fillet, sink.draft)
     mitre = along * across * fillet.leg
     return (
-        blade.volume + fillet.area * (along * root + BLEND_CENTROID * mitre),
-        blade.area + along * root * (fillet.arc - fillet.leg) + mitre * fillet.leg * 0.93,
+        blade.volume + fillet.area * (along * root + 2 * BLEND_CENTROID * mitre),
+        blade.area + along * root * (fillet.arc - fillet.leg) + 2 * mitre * (fillet.arc - fillet.leg),
         blade.foot + fillet.leg * (along * root + mitre),
     )
 

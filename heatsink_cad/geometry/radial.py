@@ -152,14 +152,15 @@ def _lanes(table: Array) -> Lanes:
 
 def _standing(table: Array) -> list[Array]:
     lanes = _lanes(table)
-    totals = lanes.length, lanes.standing.sum(axis=1), lanes.standing[:, 0]
+    at_rim = lanes.standing & (lanes.ends == lanes.ends[:, -1:])
+    totals = lanes.length, lanes.standing.sum(axis=1), lanes.standing[:, 0], at_rim.any(axis=1)
     return [lanes.total(total, len(table)) for total in totals]
 
 
 def _totals(sink: Sink, clearings: Sequence[Clearing]) -> list[Array]:
-    """The length of fin left, its number of pieces, and how many of them start at the hub."""
+    """The length of fin left, its number of pieces, and how many of them reach the hub and the rim."""
     if not clearings:
-        return [sink.count * (sink.floor_width - sink.hub_diameter) / 2, sink.count, sink.count]
+        return [sink.count * (sink.floor_width - sink.hub_diameter) / 2, *[sink.count] * 3]
     lanes = int(np.max(sink.count, initial=1))
     return [sink.cast(total) for total in over_plans(_standing, _plan(sink, clearings), lanes)]
 
@@ -195,14 +196,21 @@ def corner_gain(sink: Sink) -> tuple[Array, Array]:
     return section, 2 * (corner * sweep - side - hub * angle) + sink.mean_thickness
 
 
+def rim_loss(sink: Sink) -> Array:
+    """The section that a fin's end loses by following the rim."""
+    return sink.mean_thickness**3 / (12 * sink.width)
+
+
 def measure(sink: Sink, clearings: Sequence[Clearing]) -> Measures:
-    length, pieces, rooted = map(sink.unless_bare, _totals(sink, clearings))
+    length, pieces, rooted, at_rim = map(sink.unless_bare, _totals(sink, clearings))
     if sink.hub == "open":
         rooted = 0.0
     height, on_disc, secant = sink.fin_height, sink.on_base, 1 / math.cos(sink.draft)
     tip = tip_blend(sink)
     metal = blades(sink, length, 2 * pieces - rooted, 2.0, blend(tip.radius * on_disc, sink.draft), rooted)
-    volume, area, foot = metal.volume, metal.area, metal.foot
+    area, foot = metal.area, metal.foot
+    shaved = at_rim * rim_loss(sink) * height * (on_disc if sink.tip == "round" else 1)
+    volume = metal.volume
     if sink.tip == "round":
         nose, round_ends = blend(sink.mean_thickness / 2, 0.0), 2 * pieces * (1 - on_disc)
         volume = volume - round_ends * nose.area * height
@@ -210,7 +218,8 @@ def measure(sink: Sink, clearings: Sequence[Clearing]) -> Measures:
     area = area + foot * (1 - on_disc)  # a sunflower's fins are wetted underneath too
 
     mean_diameter = (sink.width + sink.floor_width) / 2
-    base_volume = math.pi / 4 * mean_diameter**2 * sink.base_thickness
+    taper = (sink.width - sink.floor_width) ** 2 / 12
+    base_volume = math.pi / 4 * (mean_diameter**2 + taper) * sink.base_thickness
     rim = math.pi * secant * mean_diameter * sink.base_thickness
     base_area = on_disc * (math.pi / 4 * sink.floor_width**2 - foot) + rim
     if sink.hub == "solid":
@@ -225,4 +234,4 @@ def measure(sink: Sink, clearings: Sequence[Clearing]) -> Measures:
         # The cutter's radius alone is left out of the area: air in a sharp corner would carry no heat.
         corners = rooted * (perimeter * height + section * (1 - on_disc) * 2) * (sink.fillet > 0)
         base_area = base_area + corners + (fillet.arc - 2 * fillet.leg) * bare_wall
-    return Measures(mean_section(sink, volume), area, base_area, base_volume + volume)
+    return Measures(mean_section(sink, volume), area, base_area, base_volume + volume - shaved)

@@ -91,9 +91,8 @@ def on_slab(sink: Sink, volume: Array, area: Array, foot: Array) -> Measures:
     width, length = (sink.width + sink.floor_width) / 2, (sink.length + sink.floor_length) / 2
     edges = 2 * (width * math.hypot(1, sink.end_slope) + length / math.cos(sink.draft)) * sink.base_thickness
     floor = sink.floor_width * sink.floor_length
-    return Measures(
-        mean_section(sink, volume), area, floor + edges - foot, width * length * sink.base_thickness + volume
-    )
+    slab = (width * length + sink.slope * sink.end_slope / 3 * sink.base_thickness**2) * sink.base_thickness
+    return Measures(mean_section(sink, volume), area, floor + edges - foot, slab + volume)
 
 
 def mean_section(sink: Sink, volume: Array) -> Array:

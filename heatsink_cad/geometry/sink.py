@@ -59,7 +59,9 @@ class Sink:
         """The candidates at an index into `shape`. A dimension that they all share stays one number."""
         shape = self.shape
         values = {name: np.asarray(getattr(self, name)) for name in DIMENSIONS}
-        taken = {n: v.item() if v.size == 1 else np.broadcast_to(v, shape)[index] for n, v in values.items()}
+        taken: dict[str, Array] = {
+            n: v.item() if v.size == 1 else np.broadcast_to(v, shape)[index] for n, v in values.items()
+        }
         return replace(self, **taken)
 
     @cached_property

@@ -35,7 +35,7 @@ def end_trimmer(
         else:
             side[0] = ((half_length + lean, wall.floor - 1), side[0][1])
         sides.append(side)
-    return along_x(both_sides(*sides), half_width + wall.foot + 1)
+    return along_x(both_sides(sides[0], sides[1]), half_width + wall.foot + 1)
 
 
 def round_post(wall: Wall, radius: float, tip_radius: float = 0.0) -> cq.Solid:

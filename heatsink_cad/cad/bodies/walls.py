@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
 
 from heatsink_cad.geometry.section import blend
 from heatsink_cad.geometry.sink import Sink
@@ -74,7 +75,11 @@ def edge(stroke: Stroke, place: Placing) -> cq.Edge:
 
 
 def face(strokes: Sequence[Stroke], place: Placing) -> cq.Face:
-    return cq.Face.makeFromWires(cq.Wire.assembleEdges([edge(stroke, place) for stroke in strokes]))
+    """Of strokes that follow one another round a loop."""
+    wire = BRepBuilderAPI_MakeWire()
+    for stroke in strokes:  # given all at once, it merges their ends in an order that varies from run to run
+        wire.Add(edge(stroke, place).wrapped)
+    return cq.Face(BRepBuilderAPI_MakeFace(wire.Wire(), True).Face())
 
 
 def along_y(strokes: Sequence[Stroke], start: float, end: float) -> cq.Solid:
