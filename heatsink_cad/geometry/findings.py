@@ -3,12 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
 from heatsink_cad.checks import Check
-from heatsink_cad.geometry.clashes import Mounting
 from heatsink_cad.geometry.clearings import TOLERANCE, Post
-from heatsink_cad.geometry.holes import Hole, full_recess, least_engagement
+from heatsink_cad.geometry.holes import Hole, by_kind, full_recess, least_engagement
+from heatsink_cad.geometry.mounting import Mounting
 from heatsink_cad.geometry.rule import Rule, mm, number_mm
 
 CLAMPING_PRESSURES = (200e3, 400e3)
@@ -37,9 +36,8 @@ def clamping(mounting: Mounting) -> Iterator[Clamping]:
 
 
 def _groups(mounting: Mounting) -> Iterator[tuple[str, list[Hole]]]:
-    """The holes of each entry in the spec, under a name such as "4 x M3 counterbore"."""
-    for _, group in groupby(mounting.holes, lambda hole: hole.key):
-        holes = list(group)
+    """The holes of each kind, under a name such as "4 x M3 counterbore"."""
+    for holes in by_kind(mounting.holes):
         kind = holes[0].type if holes[0].type.startswith("counter") else f"{holes[0].type} hole"
         yield f"{len(holes)} x {holes[0].screw.name} {kind}", holes
 

@@ -1,7 +1,8 @@
 """Where each hole goes and how deep, for every candidate."""
 
 import math
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -182,6 +183,14 @@ def place_holes(sink: Sink, design: Design, route: Route) -> list[Hole]:
         corners = [corner(sink, inset(spec, route.process), signs) for signs in CORNERS if spec.pattern]
         holes += [place_hole(sink, route, spec, x, y, source) for x, y in [*corners, *spec.at]]
     return holes
+
+
+def by_kind(holes: Iterable[Hole]) -> list[list[Hole]]:
+    """Holes that are made alike, whichever part of the spec asked for them."""
+    kinds = defaultdict(list)
+    for hole in holes:
+        kinds[hole.screw.name, hole.type, hole.spec.depth].append(hole)
+    return list(kinds.values())
 
 
 def hub_room(sink: Sink, spec: HoleSpec, x: Array, y: Array) -> tuple[Array, Array]:

@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial, reduce
-from itertools import groupby
 
 import numpy as np
 
 from heatsink_cad.arrays import Array
-from heatsink_cad.geometry.clashes import Mounting
 from heatsink_cad.geometry.clearings import TOLERANCE
-from heatsink_cad.geometry.holes import Hole, least_engagement
+from heatsink_cad.geometry.holes import Hole, by_kind, least_engagement
+from heatsink_cad.geometry.mounting import Mounting
 from heatsink_cad.geometry.rule import Rule, mm
 from heatsink_cad.geometry.sink import DIMENSIONS, Sink
 from heatsink_cad.spec.design import Design, Route
@@ -174,8 +173,7 @@ def _shape_rules(sink: Sink, design: Design, route: Route, gaps: list[Gap], finl
 
 
 def fastening_rules(mounting: Mounting) -> Iterator[Rule]:
-    for _, group in groupby(mounting.holes, lambda hole: hole.key):
-        holes = list(group)
+    for holes in by_kind(mounting.holes):
         if holes[0].threaded:
             yield _engagement(holes, mounting.route)
             if holes[0].spec.depth is not None:

@@ -7,12 +7,12 @@ import numpy as np
 
 from heatsink_cad.checks import Check
 from heatsink_cad.geometry import findings
-from heatsink_cad.geometry.clashes import Mounting
 from heatsink_cad.geometry.clearings import Post
 from heatsink_cad.geometry.clip import Clip
 from heatsink_cad.geometry.findings import Clamping
 from heatsink_cad.geometry.holes import Hole
 from heatsink_cad.geometry.measures import Measures, clearings, measure
+from heatsink_cad.geometry.mounting import Mounting
 from heatsink_cad.geometry.rules import rules
 from heatsink_cad.geometry.shaping import shape_sink
 from heatsink_cad.geometry.sink import DIMENSIONS, Sink

@@ -7,9 +7,10 @@ import numpy as np
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.geometry import pin, straight
-from heatsink_cad.geometry.clashes import Mounting
+from heatsink_cad.geometry.clashes import clash_rules
 from heatsink_cad.geometry.clearings import TOLERANCE
 from heatsink_cad.geometry.limits import Gap, fastening_rules, process_rules
+from heatsink_cad.geometry.mounting import Mounting
 from heatsink_cad.geometry.rule import Rule, mm
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, Route
@@ -33,7 +34,7 @@ def rules(sink: Sink, design: Design, route: Route) -> list[Rule]:
     found = [
         *_body_rules(sink, gaps),
         *_duct_rules(sink, design),
-        *mounting.rules(),
+        *clash_rules(mounting),
         *process_rules(sink, design, route, gaps),
         *fastening_rules(mounting),
     ]

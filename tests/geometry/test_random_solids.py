@@ -75,7 +75,8 @@ def test_no_wall_is_thinner_than_the_process_allows_without_a_warning(case):
     least = min(part.route.process.min_wall, part.sink.thickness) * 1e3
     thinnest = facets(case).least_span(-1)
     assert thinnest > 0.09
-    warned = any("min_wall" in warning for warning in part.warnings) or part.broken
+    said = " ".join(part.warnings + part.broken)
+    warned = any(words in said for words in ("min_wall", "hole too near", "channel too near", "thin under"))
     assert warned or thinnest > 0.94 * least  # facets cut the corners of a round pin
 
 

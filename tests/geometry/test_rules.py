@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -10,7 +11,11 @@ from heatsink_cad.geometry.part import make_part
 from heatsink_cad.geometry.rules import least_gap, rules
 from heatsink_cad.geometry.shaping import shape_sink
 from heatsink_cad.spec.design import Source
-from tests.geometry.parts import case, clip, full_mounting, hole, part, to220
+from tests.geometry import parts
+from tests.geometry.parts import clip, full_mounting, hole, to220
+
+# Short enough to be within every limit.
+case, part = partial(parts.case, fin_height=20), partial(parts.part, fin_height=20)
 
 
 def broken(*args, **keys):
@@ -40,11 +45,12 @@ def test_the_catalogue_is_consistent():
 @pytest.mark.parametrize(
     ("keys", "names"),
     [
-        ({"fin_height": 35}, []),
+        ({"fin_height": 35, "thickness": 2.5}, []),
         ({"thickness": 0.7, "fin_height": 10}, ["fins under 0.8 mm"]),
-        ({"thickness": 1}, ["height over 25 times the thickness"]),
+        ({"thickness": 1}, ["height over 15 times the thickness"]),
         ({"count": 18, "fin_height": 10}, ["gap under 1.5 mm"]),
-        ({"count": 15}, ["height over 15 times the gap"]),
+        ({"count": 13, "thickness": 2, "fin_height": 30}, []),
+        ({"count": 14, "thickness": 2, "fin_height": 30}, ["height over 15 times the gap"]),
         ({"count": 12, "min_gap": 3}, ["gap under 3 mm"]),
         ({"count": 17, "width": 49.5, "fin_height": 22.5}, []),  # exactly on two limits
         ({"base_thickness": 1.5}, ["base under 2 mm"]),
@@ -169,6 +175,14 @@ def test_checks_report_short_threads_and_clamping_follows_the_patch():
     ]
     assert made.clamping[0].force == pytest.approx((20, 40))  # on 8 x 12.5 mm
     assert part(source=Source("U1", 5)).clamping[0].force == pytest.approx((500, 1000))
+
+
+def test_holes_of_one_kind_are_reported_once():
+    design, route, sink = case(base_thickness=2)
+    sources = tuple(replace(to220(x, 0, "tapped"), name=f"Q{x}") for x in (-12, 0, 12))
+    made = make_part(replace(design, sources=sources), route, sink)
+    assert made.broken == ("under 3 mm of thread",)
+    assert [check.name.split(":")[0] for check in made.checks[1:]] == ["3 x M3 tapped hole"] * 2
 
 
 def test_second_operations_of_a_cross_cut_extrusion():

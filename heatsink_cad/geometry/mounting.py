@@ -1,0 +1,150 @@
+"""The metal left between holes, the channel, contact patches and edges."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial, reduce
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.geometry import holes as placing
+from heatsink_cad.geometry.clearings import TOLERANCE
+from heatsink_cad.geometry.clip import Clip, place_clip
+from heatsink_cad.geometry.holes import Hole
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import Design, Route, Source
+
+LEAST_WALL = 0.1e-3  # with less, two features have broken into one another
+OWN_HOLE = 1e-3  # a hole this near a package's is the package's own
+NEAR_OWN_HOLE = 3.5e-3
+
+
+@dataclass(frozen=True)
+class Room:
+    """The wall between a feature and its neighbour."""
+
+    kind: str  # the neighbour in a word or two
+    neighbour: str
+    wall: Array
+    least: Array
+    wanted: Array
+    dimensions: tuple[str, ...] = ()
+
+    @property
+    def ample(self) -> Array:
+        return self.wall > np.maximum(self.wanted, self.least) - TOLERANCE
+
+
+@dataclass(frozen=True)
+class Mounting:
+    """The holes and channel of a sink, placed."""
+
+    sink: Sink
+    design: Design
+    route: Route
+    holes: Sequence[Hole]
+    clip: Clip | None
+
+    @staticmethod
+    def of(sink: Sink, design: Design, route: Route) -> "Mounting":
+        holes = placing.place_holes(sink, design, route)
+        return Mounting(sink, design, route, holes, place_clip(sink, design, route))
+
+    def edge_rooms(self, hole: Hole) -> Iterator[Room]:
+        sink, radius = self.sink, hole.cut_radius
+        wanted = placing.edge_wall(hole.spec, self.route.process) + hole.radius - radius
+        room = partial(Room, "the edge", "the edge", least=LEAST_WALL, wanted=wanted)
+        free = not hole.spec.pattern or bool(hole.spec.at)
+        if sink.family == "radial":
+            height: Array = np.where(sink.on_base, sink.base_thickness, hole.depth) if sink.draft else 0
+            rim = placing.face_diameter(sink) / 2 - sink.slope * height
+            sizes = ("hub_diameter",) if not np.any(sink.base_thickness) else ("width",)
+            yield room(rim - np.hypot(hole.x, hole.y) - radius, dimensions=sizes if free else ())
+        else:
+            yield room(sink.floor_width / 2 - np.abs(hole.x) - radius, dimensions=("width",) * free)
+            yield room(sink.floor_length / 2 - np.abs(hole.y) - radius, dimensions=("length",) * free)
+
+    def hole_rooms(self, hole: Hole, others: Iterable[Hole]) -> Iterator[Room]:
+        sink, min_wall = self.sink, self.route.process.min_wall
+        yield from self.edge_rooms(hole)
+        if sink.family == "radial" and sink.hub == "solid":
+            outside = placing.hub_room(sink, hole.spec, hole.x, hole.y)[1]
+            wall = np.where(np.logical_and(hole.through, ~hole.in_hub), outside, np.inf)
+            yield Room("the hub's wall", "the wall of the hub", wall, 0.0, 0.0, ("hub_diameter",))
+        for other in others:
+            if _far_apart(hole, other.x, other.y, other.radius + min_wall):
+                continue
+            radii = hole.cut_radius + other.cut_radius
+            heads = 0.0 if hole.threaded or other.threaded else hole.radius + other.radius - radii
+            wall = np.hypot(hole.x - other.x, hole.y - other.y) - radii
+            sizes = ("width", "length") if hole.spec.pattern or other.spec.pattern else ()
+            yield Room(
+                "another hole", f"a hole of {other.key}", wall, max(heads, LEAST_WALL), min_wall, sizes
+            )
+        if self.clip:
+            yield self.between(hole, self.clip)
+        for source in self.design.sources:
+            if (
+                source.size
+                and source.name != hole.source
+                and not _far_apart(hole, *source.at, max(source.size))
+            ):
+                yield _hole_in_patch(hole, source)
+
+    def between(self, hole: Hole, clip: Clip) -> Room:
+        wall = np.abs(hole.y - clip.y) - clip.reach - hole.cut_radius
+        least = LEAST_WALL
+        if clip.side == "fins":
+            below = clip.stock - clip.depth - hole.depth - hole.roof
+            wall = np.where(hole.through, wall, np.maximum(wall, below))
+            least = max(least, hole.radius - hole.cut_radius - clip.groove_depth)
+        sizes = ("length",) if hole.spec.pattern else ()
+        return Room("the channel", "the clip channel", wall, least, self.route.process.min_wall, sizes)
+
+    def clip_rooms(self, clip: Clip) -> Iterator[Room]:
+        sink, min_wall = self.sink, self.route.process.min_wall
+        wall = sink.floor_length / 2 - np.abs(clip.y) - clip.reach
+        yield Room("the edge", "the edge", wall, LEAST_WALL, min_wall, ("length",))
+        if clip.side == "fins" and sink.family == "radial" and sink.hub == "solid":
+            left = [sink.hub_diameter / 2 - clip.width / 2 + side * clip.y for side in (-1, 1)]
+            top = reduce(np.minimum, [np.where(piece > TOLERANCE, piece, np.inf) for piece in left])
+            wall = np.where(sink.base_thickness > 0, np.maximum(top - sink.lean, 0), np.inf)
+            yield Room("the hub's wall", "the wall of the hub", wall, -np.inf, min_wall, ("hub_diameter",))
+        for source in self.design.sources if clip.side == "mounting" else ():
+            wall = np.abs(clip.y - source.at[1]) - clip.reach - source.size[1] / 2 if source.size else -np.inf
+            yield Room("a contact patch", f"the contact patch of {source.name}", wall, 0.0, 0.0)
+
+    def on_face(self, source: Source, x: Array, y: Array, corners: bool) -> Array:
+        """With `corners`, all of the patch. Without, a sunflower's fin ends may carry its corners."""
+        sink, (half_x, half_y) = self.sink, np.divide(source.size or (0, 0), 2).tolist()
+        if sink.family != "radial":
+            return (np.abs(x) + half_x < sink.width / 2 + TOLERANCE) & (
+                np.abs(y) + half_y < sink.length / 2 + TOLERANCE
+            )
+        sides = np.maximum(np.hypot(np.abs(x) + half_x, y), np.hypot(x, np.abs(y) + half_y))
+        farthest = np.hypot(np.abs(x) + half_x, np.abs(y) + half_y)
+        face = placing.face_diameter(sink) / 2 + TOLERANCE
+        return farthest < face if corners else (sides < face) & (farthest < sink.width / 2 + TOLERANCE)
+
+
+def _far_apart(hole: Hole, x: Array, y: Array, reach: float) -> bool:
+    """A quick way past most pairs of fixed features, of which there may be thousands."""
+    fixed = all(isinstance(value, float) for value in (hole.x, hole.y, x, y))
+    return fixed and math.hypot(hole.x - x, hole.y - y) > hole.radius + reach
+
+
+def _hole_in_patch(hole: Hole, source: Source) -> Room:
+    """Only a known package can rule a hole out: for any other source it may be the device's own screw."""
+    assert source.size
+    x, y = hole.x - source.at[0], hole.y - source.at[1]
+    radius = hole.cut_radius if hole.threaded else hole.diameter / 2
+    beyond = np.abs(x) - source.size[0] / 2, np.abs(y) - source.size[1] / 2
+    wall = np.hypot(np.maximum(beyond[0], 0), np.maximum(beyond[1], 0)) - radius
+    least: Array = -np.inf
+    if source.package:
+        own = reduce(np.minimum, [np.hypot(x - a, y - b) for a, b in source.package.holes], np.inf)
+        wall = np.where(own < OWN_HOLE, np.inf, wall)
+        least = np.where(own < NEAR_OWN_HOLE, -np.inf, 2 * TOLERANCE - radius)
+    sizes = ("width", "length") if hole.spec.pattern else ()
+    return Room("a contact patch", f"the contact patch of {source.name}", wall, least, 0.0, sizes)
