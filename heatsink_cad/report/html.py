@@ -15,7 +15,7 @@ RESISTANCES = r"\b(R)_(sa|jc|cs)\b"
 SYMBOLS = r"(?<![A-Za-z_])([A-Z][a-z]?|[a-zα-ωΔṁ])_([A-Za-z0-9]+(?:,[a-z]+)?)"
 POWERS = r"\^(?:\((?P<group>[^()]*)\)|(?P<power>[−-]?(?:\d+(?:\.\d+)?|[¼½¾⅓⅔]|[a-z]\b)))"
 # A figure stays on the same line as its unit.
-UNITS = re.compile(r"(?<=\d) (?=(?:°C|%|K/W|mm|m/s|W|K|g|Pa|N|USD)(?!\w))")
+UNITS = re.compile(r"(?<=\d) (?=(?:°C|%|×|K/W|mm²?|cm[²³]|m/s|W|K|g|Pa|N|USD)(?!\w))")
 
 
 def html_of(report: Report) -> str:

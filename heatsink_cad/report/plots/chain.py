@@ -47,7 +47,7 @@ def chain_diagram(chain: Chain, label: str, air_name: str) -> Image.Image:
 
 def junction_bars(chains: Sequence[Chain], labels: Sequence[str]) -> Image.Image:
     panel = Panel("Each junction, with its band and its limit", max(style.HEIGHT, 1.3 + 0.16 * len(chains)))
-    axes = panel.axes("°C", "", key_rows=2, left=0.2 + 0.085 * max(map(len, labels)))
+    axes = panel.axes("°C", "", key_rows=2, left=0.2 + max(map(style.text_width, labels)))
     rows = np.arange(len(chains))
     nodes = np.array([(c.junction, c.case, c.sink, c.air) for c in chains]).T - ZERO_CELSIUS
     key: list[Artist] = []

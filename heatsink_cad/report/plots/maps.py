@@ -100,7 +100,9 @@ class _Map:
         self.panel = Panel(f"{FAMILIES[sink.family]}: {title}", style.HEIGHT + style.KEY_ROW * self.rows)
         self.axes = self.panel.field(COUNTS[sink.family], f"{HEIGHTS[sink.family]}, mm", self.rows)
         self.axes.xaxis.set_major_locator(style.round_ticks(8, integer=True))
-        self.axes.set(xlim=chart.counts[[0, -1]], ylim=self.heights_mm[[0, -1]])
+        # A range that runs far past the count at which fins touch would leave no room for the rest.
+        most = min(chart.counts[-1], 1.5 * chart.counts[~missing.all(axis=1)].max(initial=2))
+        self.axes.set(xlim=(chart.counts[0], most), ylim=self.heights_mm[[0, -1]])
         label = f"{'chosen' if won else 'its best'}, {resistance(chart.candidate.rating.r_sa)}"
         self.marks: list[Artist] = [
             *self.axes.plot(sink.count, sink.fin_height * 1e3, label=label, **style.CHOSEN)

@@ -12,7 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import Colormap, LinearSegmentedColormap
 from matplotlib.figure import Figure
-from matplotlib.font_manager import findfont, get_font
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
@@ -178,6 +179,11 @@ def drawable(name: str, stand_in: str) -> str:
     if not name or not all(ord(letter) in _letters() for letter in name):
         return stand_in
     return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 5]}…{name[-4:]}"
+
+
+def text_width(text: str) -> float:
+    """In inches, at the usual size."""
+    return float(text_to_path.get_text_width_height_descent(text, FontProperties(), ismath=False)[0]) / 72
 
 
 def source_labels(names: Sequence[str]) -> list[str]:

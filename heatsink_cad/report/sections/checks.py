@@ -106,7 +106,7 @@ def _conduction(solution: Solution, check: ConductionCheck) -> list[Block]:
             "conduction-face",
             "Temperature of the mounting face",
             fields.face_plot(part, check, air),
-            "With its holes, and any channel on this side.",
+            "With any holes and channel. Round features are drawn with the mesh's facets.",
         ),
     ]
     table = _beside_fast_model(solution, "3D conduction", check.source_rise, check.hottest_rise)

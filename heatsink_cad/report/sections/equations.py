@@ -4,8 +4,8 @@ from heatsink_cad.report.content import Block, Equations, Heading, Section, Text
 from heatsink_cad.search.study import Study
 
 INTRODUCTION = (
-    "The fast model's rating of the chosen sink, line by line, in SI units. Each step gives its "
-    "equation, then the same with numbers, so that it can be repeated on a calculator."
+    "The fast model's rating of the chosen sink, line by line, in SI units unless a result names others. "
+    "Each step gives its equation, then the same with numbers, to be repeated on a calculator."
 )
 
 
