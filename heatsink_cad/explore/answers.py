@@ -1,0 +1,89 @@
+"""The replies to the page, as plain data."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from heatsink_cad.errors import SpecError
+from heatsink_cad.explore.best import find_best, scope_of
+from heatsink_cad.explore.controls import control_for, controls_of, kept_keys
+from heatsink_cad.explore.edits import Edit, edited
+from heatsink_cad.explore.figures import chains_of, efficiency_curve, figures_of, leading_source
+from heatsink_cad.explore.scene import scene_of
+from heatsink_cad.explore.state import Data, State
+from heatsink_cad.explore.trends import trends_of
+from heatsink_cad.geometry.part import make_part
+from heatsink_cad.result import plain
+from heatsink_cad.search.axes import MM
+from heatsink_cad.search.choose import Choice
+from heatsink_cad.search.grid import grids_of
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.spec.design import ZERO_CELSIUS
+from heatsink_cad.spec.resolved import spec_text
+from heatsink_cad.thermal.band import band_of
+from heatsink_cad.thermal.conduction import fin_profile
+
+
+def solved(state: State) -> Solution:
+    """The one sink that a state describes. A slider's request may not start a search."""
+    design = state.design()
+    grid, *others = grids_of(design)
+    if others or grid.points > 1:
+        raise SpecError("This address describes more than one sink.", "Choose an example to start again.")
+    part = make_part(design, grid.route, grid.sinks())
+    sink = Candidate.rated(grid, part.sink)
+    return Solution(design, Choice((grid,), (sink,), 1, 1, ()), part, band_of(sink.rating))
+
+
+def rating_answer(state: State, edits: Sequence[Edit]) -> Data:
+    """Everything about the edited sink or, if it cannot exist, the reason and the controls to mend it."""
+    try:
+        state = edited(state, edits)
+        solution = solved(state)
+    except SpecError as error:
+        if not edits:
+            raise
+        controls = controls_of(state)
+        (note,) = _notes([(error.key, f"{error.problem} {error.remedy}".strip())], controls)
+        return {"controls": controls, "error": note}
+    rating, design = solution.rating, solution.design
+    state.spec = dict(design.origin.data)
+    controls, profile = controls_of(state, rating), fin_profile(*rating.conduction_inputs())
+    along_fin = np.column_stack([profile[0] / MM, rating.air_temperature + profile[1] - ZERO_CELSIUS])
+    has_fins = bool(solution.part.posts)
+    return {
+        "state": state.model_dump(),
+        "name": design.name,
+        "yaml": spec_text(state.spec),
+        "controls": controls,
+        "kept": kept_keys(state, controls),
+        "scope": scope_of(state),
+        "status": solution.status,
+        "warnings": _notes(solution.keyed_warnings, controls),
+        "figures": plain(figures_of(solution, state.rise)),
+        "sources": plain(chains_of(solution)),
+        "leading": leading_source(solution),
+        "orientation": rating.orientation,
+        "fin": along_fin.round(4).tolist() if has_fins else None,
+        "efficiency": efficiency_curve(float(rating.conduction.fin_efficiency)) if has_fins else None,
+        "scene": scene_of(solution, profile),
+    }
+
+
+def _notes(keyed: Iterable[tuple[str, str]], controls: list[Data]) -> list[Data]:
+    return [{"control": control_for(key, controls), "text": text} for key, text in keyed]
+
+
+def trends_answer(state: State) -> Data:
+    return plain(trends_of(solved(state).winner))
+
+
+def remedies_answer(state: State) -> Data:
+    return {"remedies": solved(state).remedies}
+
+
+def best_answer(state: State) -> Data:
+    solved(state)
+    found, choice = find_best(state)
+    return {"state": found.model_dump(), "candidates": int(choice.candidates)}

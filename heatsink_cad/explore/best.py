@@ -1,0 +1,108 @@
+"""The searches that the page runs, each within a limit."""
+
+import copy
+import time
+from typing import Any
+
+from heatsink_cad.errors import SpecError
+from heatsink_cad.explore.state import FIN_KEYS, ROUTE_KEYS, Data, State, put, spec_at
+from heatsink_cad.result import sink_keys
+from heatsink_cad.search.choose import Choice, choose
+from heatsink_cad.search.grid import grids_of
+from heatsink_cad.spec.design import Design
+from heatsink_cad.spec.loader import load_data
+
+# Above what the search gives itself when it chooses the steps, so only a spec's own steps can pass it.
+MOST_POINTS = 25_000_000
+MOST_SECONDS = 60
+_ADVICE = "Narrow the spec's ranges, or run heatsink-cad solve on it."
+
+
+def limited_search(design: Design) -> Choice:
+    points, deadline = sum(grid.points for grid in grids_of(design)), time.monotonic() + MOST_SECONDS
+    if points > MOST_POINTS:
+        problem = f"The ranges make {points:,} combinations, and the page searches at most {MOST_POINTS:,}."
+        raise SpecError(problem, _ADVICE)
+
+    def watch(done: int, total: int) -> None:
+        if time.monotonic() > deadline:
+            raise SpecError(f"The search was stopped after {MOST_SECONDS} s.", _ADVICE)
+
+    return choose(design, watch)
+
+
+def ranges_of(state: State) -> Data:
+    """The opened spec's ranges that apply to the family on show. With none, the fins in this envelope."""
+    family = state.get("sink.family")
+    families = state.ranges.get("sink.family") or [family]
+    unused = [f"sink.{other}." for other in FIN_KEYS if other not in families]
+    unused += [] if "radial" in families else ["sink.diameter"]
+    ranges = {key: span for key, span in state.ranges.items() if not key.startswith(tuple(unused))}
+    return ranges or {
+        **dict.fromkeys(f"sink.{family}.{name}" for name in FIN_KEYS[family]),
+        "sink.fin_height": {"max": state.get("sink.fin_height")},
+    }
+
+
+def find_best(state: State) -> tuple[State, Choice]:
+    """What is not searched stays where its control is."""
+    spec, ranges = copy.deepcopy(state.spec), ranges_of(state)
+    sink, families = spec["sink"], ranges.get("sink.family") or []
+    if "diameter" in sink and (families or ranges.keys() & {"sink.width", "sink.length"}):
+        diameter = sink.pop("diameter")
+        sides = {side: state.shelf.get(f"sink.{side}", diameter) for side in ("width", "length")}
+        sink |= sides if min(sides.values()) == diameter else dict.fromkeys(sides, diameter)
+    for family in families:
+        if known := state.shelf.get(f"sink.{family}"):
+            sink.setdefault(family, dict(known))
+    for key, span in ranges.items():
+        put(spec, key, span)
+    design = load_data(spec)
+    choice = limited_search(design)
+    found = state.model_copy(deep=True)
+    for key in (state.get("sink.family"), "width", "length", *ROUTE_KEYS[1:]):
+        if not isinstance(state.get(f"sink.{key}"), str):
+            found.shelve(f"sink.{key}")
+    found.spec = spec_at(design, choice.winner)
+    return found, choice
+
+
+def first_fins(state: State) -> Data:
+    """The coolest fins of a family that has none yet, or a sparse set if none can be made."""
+    family = state.get("sink.family")
+    spec = {key: value for key, value in state.spec.items() if key != "goal"}
+    try:
+        return sink_keys(limited_search(load_data(spec)).winner)[family]
+    except SpecError:
+        side = state.get("sink.diameter") or min(state.get("sink.width"), state.get("sink.length"))
+        count = max(round(side / 10), 3)
+        fins: dict[str, Data] = {
+            "straight": {"count": count, "thickness": 1.5},
+            "pin": {"columns": count, "rows": count, "size": 3},
+            "radial": {"count": 2 * count, "thickness": 1.5, "hub_diameter": round(side / 2.5)},
+        }
+        return fins[family]
+
+
+def scope_of(state: State) -> str:
+    """What a search would cover, in words."""
+    ranges, several = ranges_of(state), "sink.family" in state.ranges
+    shown = {key: span for key, span in ranges.items() if not (several and key.count(".") > 1)}
+    parts = [f"{key.rpartition('.')[2].replace('_', ' ')}{_span(span)}" for key, span in shown.items()]
+    return f"Searches {', '.join(parts)}{' and the fins of each' * (len(shown) < len(ranges))}."
+
+
+def _span(span: Any) -> str:
+    """
+    >>> _span({"min": 5, "max": 30.0}), _span({"max": 35}), _span(["cnc", "lpbf"]), _span(None)
+    (' 5 to 30', ' up to 35', ' (cnc, lpbf)', '')
+    """
+    if isinstance(span, list):
+        words = [
+            f"{v:g}" if isinstance(v, int | float) else v if isinstance(v, str) else "custom" for v in span
+        ]
+        return f" ({', '.join(words)})" if len(words) < 6 else f" ({len(words)} values)"
+    low, high = (span or {}).get("min"), (span or {}).get("max")
+    if high is None:
+        return "" if low is None else f" from {low:g}"
+    return f" up to {high:g}" if low is None else f" {low:g} to {high:g}"

@@ -1,0 +1,113 @@
+"""The STEP file and the report, each made in a process of its own so that the sliders stay live."""
+
+import _thread
+import asyncio
+import contextlib
+import multiprocessing
+import os
+import shutil
+import signal
+import tempfile
+import threading
+import time
+from collections.abc import Awaitable, Callable
+from pathlib import Path
+from typing import Any, Literal
+
+from heatsink_cad.errors import HeatsinkError, StepError
+from heatsink_cad.explore.state import Data
+
+Product = Literal["step", "report"]
+
+POLL_SECONDS = 0.1
+GRACE_SECONDS = 2.0  # for a stopped build to end its own children and tidy up
+MOST_SECONDS = 900
+
+
+async def make(spec: Data, product: Product, unwanted: Callable[[], Awaitable[bool]]) -> bytes:
+    """The file's content. The build stops as soon as it is unwanted, or this process dies."""
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    folder, deadline = tempfile.mkdtemp(prefix="heatsink-cad-explore-"), time.monotonic() + MOST_SECONDS
+    child = context.Process(target=_work, args=(spec, product, folder, theirs))
+    try:
+        await asyncio.to_thread(child.start)
+        theirs.close()
+        while not ours.poll():
+            if await unwanted():
+                raise StepError("The build was stopped.")
+            if time.monotonic() > deadline:
+                raise StepError(f"The build was stopped after {MOST_SECONDS} s. Run heatsink-cad build.")
+            await asyncio.sleep(POLL_SECONDS)
+        outcome = await asyncio.to_thread(ours.recv)
+    except (EOFError, ConnectionError):
+        raise StepError("The build crashed or ran out of memory.") from None
+    finally:
+        ours.close()
+        await asyncio.to_thread(_clear_up, child, folder)
+    if isinstance(outcome, HeatsinkError):
+        raise outcome
+    return outcome
+
+
+def _clear_up(child: Any, folder: str) -> None:
+    if child.pid:
+        child.join(GRACE_SECONDS)
+        child.kill()
+        child.join()
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def _work(spec: Data, product: Product, folder: str, line: Any) -> None:
+    def leave_when_the_line_closes() -> None:
+        with contextlib.suppress(EOFError, OSError):
+            line.recv()
+        _thread.interrupt_main()
+        time.sleep(GRACE_SECONDS)
+        shutil.rmtree(folder, ignore_errors=True)
+        os._exit(1)
+
+    try:
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits none
+        threading.Thread(target=leave_when_the_line_closes, daemon=True).start()
+        tempfile.tempdir = os.environ["TMPDIR"] = folder
+        if hasattr(os, "nice"):
+            os.nice(5)
+        line.send(_outcome(spec, product, Path(folder)))
+    finally:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        shutil.rmtree(folder, ignore_errors=True)
+        os._exit(0)  # unloading the CAD kernel is slow, and an interruption needs no traceback
+
+
+def _outcome(spec: Data, product: Product, folder: Path) -> bytes | HeatsinkError:
+    try:
+        return _step(spec, folder) if product == "step" else _report(spec, folder)
+    except HeatsinkError as error:
+        return error
+    except Exception as error:
+        return StepError(f"A step broke: {type(error).__name__}: {error}.")
+
+
+def _step(spec: Data, folder: Path) -> bytes:
+    from heatsink_cad.cad.libraries import import_cadquery
+    from heatsink_cad.search.solution import solve_design
+    from heatsink_cad.spec.loader import load_data
+
+    part = solve_design(load_data(spec)).part
+    import_cadquery()
+    from heatsink_cad.cad.solid import build_solid
+    from heatsink_cad.cad.step import write_step
+
+    write_step(build_solid(part), part.name, folder / "part.step")
+    return (folder / "part.step").read_bytes()
+
+
+def _report(spec: Data, folder: Path) -> bytes:
+    """Built from the text that the page hands out, so that the report records that file's hash."""
+    from heatsink_cad.pipeline import build
+    from heatsink_cad.spec.resolved import spec_text
+
+    path = folder / f"{spec['name']}.yaml"
+    path.write_bytes(spec_text(spec).encode())
+    return (folder / "out" / build(path, folder / "out")["name"] / "report.html").read_bytes()

@@ -1,0 +1,127 @@
+"""The numbers that the page shows for one sink, with their units in their names."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from heatsink_cad.explore.state import Data
+from heatsink_cad.search.axes import MM
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.spec.design import ZERO_CELSIUS, Airflow
+from heatsink_cad.thermal.conduction.fins import fin_efficiency
+from heatsink_cad.thermal.rating import rate
+
+PLATE_FOR_A_SUNFLOWER = 3 * MM
+_NUMBERS = np.geomspace(1e-3, 1e3, 4000)
+_EFFICIENCIES = fin_efficiency(_NUMBERS)
+
+
+def figures_of(solution: Solution, rise: float) -> Data:
+    """Those that `solve` gives too have its names."""
+    rating, winner = solution.rating, solution.winner
+    sink, blown, plate = winner.sink, rating.exchange.blown, bare_plate_resistance(winner)
+    return {
+        "r_sa_k_w": rating.r_sa,
+        "r_sa_band_k_w": [solution.band.low, solution.band.high],
+        "r_sa_max_k_w": rating.verdict.r_sa_max,
+        "r_sa_target_k_w": rating.verdict.r_sa_target,
+        "hottest_sink_c": rating.air_temperature + rating.conduction.hottest_rise - ZERO_CELSIUS,
+        "local_air_c": rating.air_temperature - ZERO_CELSIUS,
+        "h_w_m2k": rating.h_convection,
+        "convection_w": rating.convection_heat,
+        "radiation_w": rating.radiation_heat,
+        "fin_efficiency": rating.conduction.fin_efficiency,
+        "surface_efficiency": rating.conduction.surface_efficiency,
+        "wetted_area_mm2": rating.exchange.measures.wetted_area / MM**2,
+        "mass_g": rating.mass * 1e3,
+        "cost_usd": winner.size("cost"),
+        "pressure_drop_pa": blown.pressure_drop if blown else None,
+        "velocity_m_s": blown.velocity if blown else None,
+        "gap_mm": sink.gap / MM if sink.count > 1 and sink.fin_height else None,
+        "shed_w": heat_shed(winner, rise),
+        "plate_k_w": plate,
+        "plate_gain": plate / rating.r_sa,
+    }
+
+
+def heat_shed(candidate: Candidate, rise: float) -> float:
+    """The power at which the mounting face under the sources is this far above the air."""
+    rating, grid = candidate.rating, candidate.grid
+    scales = rise / (rating.r_sa * rating.power) * np.geomspace(1 / 16, 16, 33)
+    trials = rate(grid.design, grid.route, candidate.sink, power_scale=scales)
+    return float(np.exp(np.interp(np.log(rise), np.log(trials.r_sa * trials.power), np.log(trials.power))))
+
+
+@np.errstate(divide="ignore")  # the passages between no fins have no area
+def bare_plate_resistance(candidate: Candidate) -> float:
+    """R_sa of the base alone, uncut. Forced air passes it at the same speed, with no duct."""
+    design, sink, blown = candidate.grid.design, candidate.sink, candidate.rating.exchange.blown
+    airflow = Airflow(velocity=float(blown.velocity), duct="open") if blown else None
+    sources = tuple(replace(source, hole=None) for source in design.sources)
+    bare = replace(
+        design, sources=sources, holes=(), clip=None, cooling=replace(design.cooling, airflow=airflow)
+    )
+    plate = replace(
+        sink,
+        family="radial" if sink.family == "radial" else "straight",
+        base_thickness=sink.base_thickness or PLATE_FOR_A_SUNFLOWER,
+        count=0.0,
+        fin_height=0.0,
+        fillet=0.0,
+        hub="open",
+    )
+    return float(rate(bare, replace(candidate.grid.route, family=plate.family), plate).r_sa)
+
+
+def chains_of(solution: Solution) -> list[Data]:
+    """For each source, its temperatures and the links from its junction to the air."""
+    rating, chains = solution.rating, []
+    air = float(rating.air_temperature)
+    for index, source in enumerate(solution.design.sources):
+        sink, case, junction = map(float, rating.temperatures(index))
+        # Under a weak source the metal may be cooler than the mean surface: then nothing is spread.
+        surface = min(air + float(rating.surface_rise), sink)
+        drops = {"junction": junction - case, "interface": case - sink, "metal": sink - surface}
+        drops["air"] = surface - air
+        resistive = len(solution.design.sources) == 1 and not source.pulse
+        chains.append(
+            {
+                "name": source.name,
+                "junction_c": junction - ZERO_CELSIUS,
+                "case_c": case - ZERO_CELSIUS,
+                "sink_c": sink - ZERO_CELSIUS,
+                "surface_c": surface - ZERO_CELSIUS,
+                "junction_band_c": [end - ZERO_CELSIUS for end in solution.junction_band(index)],
+                "limit_c": source.max_junction and source.max_junction - ZERO_CELSIUS,
+                "links": {
+                    name: {
+                        "drop_k": drop,
+                        "share": drop / max(junction - air, 1e-12),
+                        "k_w": drop / source.power if resistive else None,
+                    }
+                    for name, drop in drops.items()
+                },
+            }
+        )
+    return chains
+
+
+def leading_source(solution: Solution) -> int:
+    """The one whose limit binds, or else the hottest."""
+    rating, sources = solution.rating, solution.design.sources
+    governing = int(rating.verdict.governing)
+    if governing < len(sources) and sources[governing].max_junction is not None:
+        return governing
+    return max(range(len(sources)), key=lambda index: float(rating.temperatures(index)[2]))
+
+
+def efficiency_curve(efficiency: float) -> Data:
+    """tanh(mL)/mL, and the mL of the plain fin that is as efficient as these, taper and hub included.
+
+    >>> round(efficiency_curve(np.tanh(2) / 2)["ml"], 4)
+    2.0
+    """
+    number = float(np.interp(-efficiency, -_EFFICIENCIES, _NUMBERS))
+    numbers = max(3, np.ceil(1.15 * number)) * np.linspace(0, 1, 61) ** 1.5
+    return {"ml": number, "curve": np.column_stack([numbers, fin_efficiency(numbers)]).round(4).tolist()}

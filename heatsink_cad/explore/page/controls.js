@@ -1,0 +1,167 @@
+// The controls that the server describes. They are updated in place, so that focus and drags survive.
+
+import { $, element, setText, symbols } from "./dom.js";
+
+/** From [first, step, last, step, last, ...]. */
+function stopsOf([first, ...spans]) {
+  const stops = [first];
+  for (let index = 0; index < spans.length; index += 2) {
+    const [step, last] = spans.slice(index);
+    while (stops.at(-1) < last) stops.push(Number((stops.at(-1) + step).toFixed(6)));
+  }
+  return stops;
+}
+
+function slider({ key, label, unit, optional }, changed) {
+  const name = label.replace("_", " ");
+  const range = element("input", { type: "range", id: key, min: 0, step: 1 });
+  const box = element("input", { type: "number", step: "any", "aria-label": `${name}${unit && ` in ${unit}`}` });
+  if (optional) box.placeholder = "none";
+  let stops = [];
+  let current = null;
+
+  function show(value) {
+    current = value;
+    const distances = stops.map((stop) => Math.abs(stop - (value ?? Infinity)));
+    range.value = value === null ? range.max : distances.indexOf(Math.min(...distances));
+    range.style.setProperty("--filled", value === null ? 0 : range.value / range.max);
+    range.setAttribute("aria-valuetext", value === null ? "none" : `${value} ${unit}`);
+    if (!box.dataset.typing) box.value = value ?? "";
+  }
+
+  function set(value) {
+    delete box.dataset.typing;
+    show(value);
+    changed(key, value);
+  }
+
+  range.addEventListener("input", () => set(stops[range.value]));
+  box.addEventListener("input", () => (box.dataset.typing = "yes"));
+  box.addEventListener("change", () => {
+    if (Number.isFinite(box.valueAsNumber)) return set(box.valueAsNumber);
+    if (optional && !box.validity.badInput) return set(null);
+    delete box.dataset.typing;
+    show(current);
+  });
+  box.addEventListener("blur", () => delete box.dataset.typing);
+  box.addEventListener("keydown", (event) => {
+    if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
+    event.preventDefault();
+    const next = event.key === "ArrowUp" ? stops.find((s) => s > current) : stops.findLast((s) => s < current);
+    if (next !== undefined) set(next);
+  });
+  return {
+    parts: [element("label", { for: key }, symbols(label)), range, box, element("span", { class: "unit" }, unit)],
+    inputs: [range, box],
+    set,
+    update(control) {
+      stops = stopsOf(control.stops);
+      range.max = stops.length - 1;
+      if (control.value !== null || optional) show(control.value);
+    },
+  };
+}
+
+function menu({ key, label }, changed) {
+  const select = element("select", { id: key });
+  select.addEventListener("change", () => changed(key, select.value));
+  let shown;
+  return {
+    parts: [element("label", { for: key }, label), select],
+    inputs: [select],
+    update({ options, value }) {
+      if (shown !== (shown = JSON.stringify(options))) {
+        select.replaceChildren(...options.map(([name, text]) => new Option(text, name)));
+      }
+      select.value = value;
+    },
+  };
+}
+
+function tabs({ key, label }, changed) {
+  const group = element("div", { role: "radiogroup", id: key, "aria-label": label });
+  group.addEventListener("change", (event) => changed(key, event.target.value));
+  let shown;
+  return {
+    parts: [group],
+    inputs: [group],
+    update({ options, value }) {
+      if (shown !== (shown = JSON.stringify(options))) {
+        const radio = (name) => element("input", { type: "radio", name: key, value: name });
+        group.replaceChildren(...options.map(([name, text]) => element("label", {}, radio(name), text)));
+      }
+      for (const radio of group.querySelectorAll("input")) radio.checked = radio.value === value;
+    },
+  };
+}
+
+export class Controls {
+  #rows = new Map();
+
+  constructor(changed) {
+    this.changed = changed;
+    $("#controls").addEventListener("submit", (event) => event.preventDefault());
+    $("#source").addEventListener("change", () => this.#showSource());
+  }
+
+  /** Moves a slider as the user would. */
+  set(key, value) {
+    this.#rows.get(key)?.set(value);
+  }
+
+  /** A control in `moved` has gone further since this answer was asked for, and is left where it is. */
+  show(controls, notes, moved) {
+    const keys = new Set(controls.map((control) => control.key));
+    for (const [key, { row }] of this.#rows) {
+      if (!keys.has(key)) {
+        row.remove();
+        this.#rows.delete(key);
+      }
+    }
+    const lastOf = {};
+    for (const control of controls) {
+      const fresh = !this.#rows.has(control.key);
+      if (fresh) this.#add(control, lastOf[control.group]);
+      const entry = this.#rows.get(control.key);
+      if (fresh || !moved.has(control.key)) entry.update(control);
+      this.#annotate(entry, notes.filter((note) => note.control === control.key));
+      lastOf[control.group] = entry.row;
+    }
+    const faulty = controls.find(({ key }) => notes.some((note) => note.fatal && note.control === key));
+    if (faulty?.source !== undefined) $("#source").value = faulty.source;
+    this.#showSource();
+  }
+
+  nameSources(names) {
+    const select = $("#source");
+    const chosen = Math.min(Math.max(select.selectedIndex, 0), names.length - 1);
+    if (JSON.stringify([...select.options].map((option) => option.text)) !== JSON.stringify(names)) {
+      select.replaceChildren(...names.map((name, index) => new Option(name, index)));
+      select.value = chosen;
+    }
+    select.hidden = names.length < 2;
+  }
+
+  #add(control, previous) {
+    const entry = { slider, menu, tabs }[control.kind](control, this.changed);
+    entry.note = element("p", { class: "note", id: `${control.key}-note` });
+    entry.row = element("div", { class: `control ${control.kind}`, "data-key": control.key }, entry.parts, entry.note);
+    entry.source = control.source;
+    for (const input of entry.inputs) input.setAttribute("aria-describedby", entry.note.id);
+    if (previous) previous.after(entry.row);
+    else $(`[data-group="${control.group}"]`).prepend(entry.row);
+    this.#rows.set(control.key, entry);
+  }
+
+  #annotate({ row, note, inputs }, notes) {
+    const fatal = notes.some((each) => each.fatal);
+    setText(note, notes.map((each) => each.text).join("\n"));
+    row.classList.toggle("fatal", fatal);
+    for (const input of inputs) input.setAttribute("aria-invalid", fatal);
+  }
+
+  #showSource() {
+    const chosen = Math.max($("#source").selectedIndex, 0);
+    for (const { row, source } of this.#rows.values()) row.hidden = source !== undefined && source !== chosen;
+  }
+}

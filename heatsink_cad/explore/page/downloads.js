@@ -1,0 +1,54 @@
+// The spec, the STEP file and the report.
+
+import { request } from "./api.js";
+import { $, element, toast } from "./dom.js";
+
+const BUILDS = { step: [".step", "the STEP file"], report: ["-report.html", "the report"] };
+const KEEP_MS = 60000;
+
+function save(blob, name) {
+  const address = URL.createObjectURL(blob);
+  element("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), KEEP_MS);
+}
+
+/** `current` resolves to the answer for the controls as they stand, or to null if there is none. */
+export function offerDownloads(current) {
+  const onClick = (id, action) => $(`#${id}`).addEventListener("click", async () => {
+    const answer = await current();
+    if (answer) action(answer);
+  });
+
+  onClick("yaml", ({ yaml, name }) => save(new Blob([yaml], { type: "application/yaml" }), `${name}.yaml`));
+  onClick("copy", async ({ yaml }) => {
+    try {
+      await navigator.clipboard.writeText(yaml);
+      toast("The spec is on the clipboard.");
+    } catch {
+      $("details").open = true;
+      $("#spec").focus();
+      getSelection().selectAllChildren($("#spec"));
+      toast("The browser keeps the clipboard closed. The spec is selected, for you to copy.");
+    }
+  });
+
+  for (const [product, [ending, title]] of Object.entries(BUILDS)) {
+    const button = $(`#${product}`);
+    let running = null;
+    onClick(product, async ({ state, name }) => {
+      if (running) return running.abort();
+      running = new AbortController();
+      button.setAttribute("aria-busy", true);
+      toast(`Building ${title}. Press the button again to stop.`);
+      try {
+        save(await (await request(product, { state }, running.signal)).blob(), name + ending);
+        toast(`${name}${ending} is ready.`);
+      } catch (error) {
+        toast(running.signal.aborted ? "The build was stopped." : error.message, { failed: !running.signal.aborted });
+      } finally {
+        running = null;
+        button.removeAttribute("aria-busy");
+      }
+    });
+  }
+}

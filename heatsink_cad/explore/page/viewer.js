@@ -1,0 +1,160 @@
+// The 3D view. The part stands as it is used, with gravity down the screen; in forced air it lies fins up.
+// Nothing is drawn until something changes.
+
+import * as THREE from "./vendor/three.js";
+import { $, element, setText } from "./dom.js";
+import { fixed, short } from "./format.js";
+import { heatColour, Metal } from "./metal.js";
+
+const FIELD_DEGREES = 24;
+const DISTANCE = 5.05; // in radii of the sphere round the part
+const TURN = Math.PI / 18;
+const SKY = new THREE.Vector3(0, 1, 0);
+const FINS_UP = [0, 0, 1];
+const KEYS = {
+  ArrowLeft: (eye) => (eye.theta += TURN),
+  ArrowRight: (eye) => (eye.theta -= TURN),
+  ArrowUp: (eye) => (eye.phi += TURN),
+  ArrowDown: (eye) => (eye.phi -= TURN),
+  "+": (eye) => (eye.radius /= 1.15),
+  "=": (eye) => (eye.radius /= 1.15),
+  "-": (eye) => (eye.radius *= 1.15),
+};
+
+/** Along +y and centred. */
+function arrow(length, colour) {
+  const material = new THREE.MeshBasicMaterial({ color: colour });
+  const shaft = new THREE.Mesh(new THREE.CylinderGeometry(0.009, 0.009, length - 0.1, 8).translate(0, -0.05, 0), material);
+  const head = new THREE.Mesh(new THREE.ConeGeometry(0.036, 0.11, 16).translate(0, length / 2 - 0.055, 0), material);
+  return new THREE.Group().add(shaft, head);
+}
+
+export class Viewer {
+  #canvas = $("#stage canvas");
+  #scene = new THREE.Scene();
+  #camera = new THREE.PerspectiveCamera(FIELD_DEGREES, 1, 0.5, 40);
+  #metal = new Metal();
+  #stand = new THREE.Group().add(this.#metal); // the part's frame, centred and scaled to a radius of 1
+  #gravity = arrow(0.42, "#8491a3");
+  #stream = [-1, 0, 1].map(() => arrow(0.36, "#2f9be0"));
+  #frame = null;
+  #fresh = null;
+
+  constructor() {
+    const stops = Array.from({ length: 9 }, (_, index) => heatColour(index / 8));
+    $("#scale i").style.background = `linear-gradient(to right, ${stops})`;
+    try {
+      this.renderer = new THREE.WebGLRenderer({ canvas: this.#canvas, antialias: true, alpha: true });
+    } catch {
+      this.#canvas.replaceWith(element("p", { class: "aside" }, "The 3D view needs WebGL, which this browser has turned off."));
+      return;
+    }
+    this.#scene.add(this.#stand, this.#gravity, ...this.#stream);
+    this.orbit = new THREE.OrbitControls(this.#camera, this.#canvas);
+    Object.assign(this.orbit, { enablePan: false, enableZoom: false, minDistance: 2, maxDistance: 12 });
+    this.orbit.addEventListener("change", () => this.#redraw());
+    // The wheel and an upright swipe scroll the page, until the view is chosen.
+    const choose = (chosen) => {
+      this.orbit.enableZoom = chosen;
+      this.#canvas.style.touchAction = chosen ? "none" : "pan-y";
+    };
+    choose(false);
+    this.#canvas.addEventListener("focus", () => choose(true));
+    this.#canvas.addEventListener("blur", () => choose(false));
+    this.#canvas.addEventListener("keydown", (event) => this.#pressed(event));
+    this.#canvas.addEventListener("webglcontextrestored", () => this.#redraw());
+    $("#home").addEventListener("click", () => this.#home());
+    new ResizeObserver(() => this.#resize()).observe(this.#canvas);
+  }
+
+  show(scene) {
+    const [coolest, hottest] = scene.temperatures.range_c;
+    setText($("#coolest"), fixed(coolest));
+    setText($("#hottest"), `${fixed(hottest)} °C`);
+    setText($("#size"), `${scene.size.map(short).join(" × ")} mm`);
+    if (!this.renderer) return;
+    this.#fresh = scene;
+    const up = scene.flow ? FINS_UP : scene.up;
+    const scale = 2 / Math.hypot(...scene.size);
+    this.#metal.position.z = -scene.size[2] / 2;
+    this.#stand.scale.setScalar(scale);
+    this.#stand.quaternion.setFromUnitVectors(new THREE.Vector3(...up), SKY);
+    this.#placeArrows(scene, scale);
+    if (this.pose !== (this.pose = `${up} ${Boolean(scene.flow)}`)) {
+      Object.assign(this, { up, blown: Boolean(scene.flow) });
+      this.#home();
+    }
+    this.#redraw();
+  }
+
+  #placeArrows({ flow, size, up }, scale) {
+    const inWorld = (vector) => vector.applyQuaternion(this.#stand.quaternion);
+    this.#gravity.quaternion.setFromUnitVectors(SKY, inWorld(new THREE.Vector3(...up).negate()));
+    this.#stream.forEach((each, index) => {
+      each.visible = Boolean(flow);
+      if (!flow) return;
+      const way = new THREE.Vector3(...flow);
+      const upstream = (Math.abs(way.dot(new THREE.Vector3(...size))) * scale) / 2 + 0.24;
+      each.position.copy(inWorld(way.clone().multiplyScalar(-upstream).setX(0.32 * (index - 1) * size[0] * scale)));
+      each.quaternion.setFromUnitVectors(SKY, inWorld(way));
+    });
+  }
+
+  #home() {
+    const fromAbove = this.up?.[2] === 1 ? 1.02 : this.up?.[2] === -1 ? 1.95 : 1.15;
+    this.#look(new THREE.Spherical(DISTANCE * (this.blown ? 1.1 : 1), fromAbove, this.blown ? 0.85 : 0.5));
+  }
+
+  #look(eye) {
+    this.#camera.position.setFromSpherical(eye.makeSafe());
+    this.orbit.update();
+  }
+
+  #pressed(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key === "Home") this.#home();
+    else if (event.key in KEYS) {
+      const eye = new THREE.Spherical().setFromVector3(this.#camera.position);
+      KEYS[event.key](eye);
+      this.#look(eye);
+    } else return;
+    event.preventDefault();
+  }
+
+  #resize() {
+    const { clientWidth: width, clientHeight: height } = this.#canvas;
+    if (!width || !height) return;
+    this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
+    this.renderer.setSize(width, height, false);
+    Object.assign(this.#camera, { aspect: width / height, zoom: Math.min(width / height / 1.2, 1) });
+    this.#camera.updateProjectionMatrix();
+    this.#render();
+  }
+
+  #redraw() {
+    this.#frame ??= requestAnimationFrame(() => {
+      this.#frame = null;
+      this.#render();
+    });
+  }
+
+  #render() {
+    if (!this.pose) return;
+    if (this.#fresh) this.#metal.show(this.#fresh);
+    this.#fresh = null;
+    // Gravity keeps to the right-hand edge, whichever way the part is turned.
+    const camera = this.#camera;
+    camera.updateMatrixWorld();
+    const depth = new THREE.Vector3(0, 0, -DISTANCE).applyMatrix4(camera.projectionMatrix).z;
+    this.#gravity.position.set(1 - 84 / this.#canvas.clientWidth, 0.2, depth).unproject(camera);
+    this.renderer.render(this.#scene, camera);
+    this.#label($("#gravity"), this.#gravity, 0.21);
+    this.#label($("#flow"), this.#stream[1], 0.2);
+  }
+
+  #label(label, target, tail) {
+    const { x, y } = target.localToWorld(new THREE.Vector3(0, -tail - 0.07, 0)).project(this.#camera);
+    label.hidden = !target.visible || Math.max(Math.abs(x), Math.abs(y)) > 1;
+    Object.assign(label.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });
+  }
+}

@@ -1,0 +1,85 @@
+"""What the 3D view draws: the part, a block of temperatures to colour it from, and the way the air goes."""
+
+import base64
+
+import numpy as np
+
+from heatsink_cad.arrays import Array
+from heatsink_cad.explore.shape import MM, bodies_of
+from heatsink_cad.explore.state import Data
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.search.solution import Solution
+from heatsink_cad.spec.design import ZERO_CELSIUS
+from heatsink_cad.thermal.conduction import base_temperature
+
+POINTS = 41  # each way in plan
+LEVELS = 9  # from the floor to the tips
+UP = {"vertical": (0, 1, 0), "up": (0, 0, 1), "down": (0, 0, -1), "sideways": (1, 0, 0)}
+
+Profile = tuple[Array, Array]  # distance from a fin's root, and the rise there
+
+
+def scene_of(solution: Solution, profile: Profile) -> Data:
+    part, rating = solution.part, solution.rating
+    sink, cooling = part.sink, solution.design.cooling
+    rises = rise_block(sink, base_temperature(*rating.conduction_inputs()), profile)
+    low, high = float(rises.min()), float(rises.max())
+    shades = np.round(255 * (rises - low) / max(high - low, 1e-9)).astype(np.uint8)
+    air_c = float(rating.air_temperature) - ZERO_CELSIUS
+    flow = (0, 1, 0) if sink.family != "radial" else (0, 0, -1 if sink.base_thickness else 1)
+    return {
+        "bodies": bodies_of(part),
+        "size": [sink.width * MM, sink.length * MM, (sink.base_thickness + sink.fin_height) * MM],
+        "patches": [[MM * v for v in (*patch.at, *patch.size)] for patch in part.patches if patch.size],
+        "up": UP[rating.orientation],
+        "flow": flow if cooling.airflow else None,
+        "temperatures": {
+            "shades": base64.b64encode(shades.tobytes()).decode(),
+            "shape": shades.shape[::-1],
+            "floor": _floor(sink) * MM,
+            "range_c": [air_c + low, air_c + high],
+        },
+    }
+
+
+def _floor(sink: Sink) -> float:
+    """The z of the second layer: on a sunflower, the depth at which a hot spot has spread out."""
+    return sink.base_thickness or min(sink.hub_diameter, sink.fin_height) / 2
+
+
+def rise_block(sink: Sink, face: tuple[Array, Array, Array], profile: Profile) -> Array:
+    """Rises as [z, y, x] over the envelope: the mounting face, then the floor, then even steps to the tips.
+
+    The model gives the mounting face and the mean fin. The rest is blended from those two.
+    """
+    x, y = (np.linspace(-side / 2, side / 2, POINTS) for side in (sink.width, sink.length))
+    along, fin = profile
+    plan = _resampled(*face, *np.meshgrid(x, y))
+    if not sink.base_thickness:
+        beyond_hub = np.hypot(*np.meshgrid(x, y)) - sink.hub_diameter / 2
+        outwards = np.interp(beyond_hub, along, fin)
+        return np.array([plan * outwards / fin[0], *[outwards] * LEVELS])
+    floor = _blur(y, sink.base_thickness) @ plan @ _blur(x, sink.base_thickness).T
+    floor *= min(fin[0] / np.nanmean(face[2]), 1.0)
+    falls = np.interp(np.linspace(0, along[-1], LEVELS), along, fin / fin[0])
+    return np.array([plan, *(floor * fall for fall in falls)])
+
+
+def _resampled(x: Array, y: Array, rise: Array, at_x: Array, at_y: Array) -> Array:
+    """Bilinear. Points off a round face take the value at its rim."""
+    if np.isnan(rise).any():
+        inside = x[-1] - 1.5 * (x[1] - x[0])
+        pull = np.minimum(inside / np.maximum(np.hypot(at_x, at_y), 1e-12), 1)
+        at_x, at_y = at_x * pull, at_y * pull
+    (across, i), (up, j) = (
+        np.modf(np.interp(at, axis, np.arange(len(axis))).clip(0, len(axis) - 1.001))
+        for at, axis in ((at_x, x), (at_y, y))
+    )
+    i, j = i.astype(int), j.astype(int)
+    lower, upper = (rise[row, i] * (1 - across) + rise[row, i + 1] * across for row in (j, j + 1))
+    return lower * (1 - up) + upper * up
+
+
+def _blur(axis: Array, reach: float) -> Array:
+    weights = np.exp(-(((axis[:, None] - axis) / reach) ** 2))
+    return weights / weights.sum(axis=1, keepdims=True)

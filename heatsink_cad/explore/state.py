@@ -1,0 +1,114 @@
+"""All that the page remembers. It lives in the page's address, so the server keeps nothing."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from heatsink_cad.result import sink_keys
+from heatsink_cad.search.objectives import Candidate
+from heatsink_cad.spec.design import Design, Dimension, Family
+from heatsink_cad.spec.loader import load_data
+from heatsink_cad.spec.resolved import resolved_data
+
+Data = dict[str, Any]
+
+FIN_KEYS: dict[Family, tuple[str, ...]] = {
+    "straight": ("count", "thickness"),
+    "pin": ("columns", "rows", "size"),
+    "radial": ("count", "thickness", "hub_diameter"),
+}
+ROUTE_KEYS = ("family", "material", "finish", "process")
+SHAPING_KEYS = ("fillet", "draft")
+
+
+class State(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+    spec: Data  # with one value for every dimension
+    ranges: Data = {}  # what the opened spec searched, by key; None is a key that it left out
+    shelf: Data = {}  # what a control has put aside and can bring back, such as the fan, by key
+    rise: float = Field(50, ge=1, le=300)  # at which the heat shed is shown
+
+    def design(self) -> Design:
+        return load_data(self.spec, folder=None)
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return look_up(self.spec, key, default)
+
+    def put(self, key: str, value: Any) -> None:
+        put(self.spec, key, value)
+
+    def shelve(self, key: str) -> None:
+        """Move a key out of the spec."""
+        if (value := self.get(key)) is not None:
+            self.shelf[key] = value
+            self.put(key, None)
+
+
+@lru_cache(maxsize=1024)
+def _steps(key: str) -> tuple[Any, ...]:
+    return tuple(int(step) if step.isdigit() else step for step in re.findall(r"\w+", key))
+
+
+def look_up(data: Any, key: str, default: Any = None) -> Any:
+    """
+    >>> look_up({"sources": [{"power": 5}]}, "sources[0].power"), look_up({}, "goal.margin", 0)
+    (5, 0)
+    """
+    try:
+        for step in _steps(key):
+            data = data[step]
+    except (LookupError, TypeError):
+        return default
+    return data
+
+
+def put(data: Any, key: str, value: Any) -> None:
+    """None removes the key, and its section if that is then empty."""
+    step, *deeper = _steps(key)
+    if deeper:
+        inner = data[step] if isinstance(step, int) else data.setdefault(step, {})
+        put(inner, ".".join(map(str, deeper)), value)
+        value = inner or None
+    if value is not None:
+        data[step] = value
+    elif isinstance(data, dict):
+        data.pop(step, None)
+
+
+def spec_at(design: Design, winner: Candidate) -> Data:
+    """The spec with a winner filled in. A fillet or draft that the process chose is left to the process."""
+    keys = {key: value for key, value in sink_keys(winner).items() if key not in SHAPING_KEYS}
+    if "diameter" in keys:
+        del keys["width"], keys["length"]
+    return dict(load_data(resolved_data(design, keys)).origin.data)
+
+
+def opened(design: Design, winner: Candidate) -> State:
+    ranges = {key: look_up(design.origin.data, key) for key in _searched_keys(design)}
+    if "sink.family" in ranges:
+        ranges["sink.family"] = list(dict.fromkeys(route.family for route in design.sink.routes))
+    return State(spec=spec_at(design, winner), ranges=ranges)
+
+
+def _searched_keys(design: Design) -> list[str]:
+    sink = design.sink
+    families = dict.fromkeys(route.family for route in sink.routes)
+    sides = ["width", "length"] if sink.diameter is None or list(families) != ["radial"] else []
+    dimensions: Mapping[str, Dimension | None] = {
+        **{name: getattr(sink, name) for name in (*sides, "diameter", "base_thickness", "fin_height")},
+        **{f"{f}.{name}": getattr(getattr(sink, f), name) for f in families for name in FIN_KEYS[f]},
+    }
+    choices = {
+        "family": families,
+        **{name: {getattr(route, name).name for route in sink.routes} for name in ROUTE_KEYS[1:]},
+        "pin.shape": sink.pin.shapes,
+        "pin.layout": sink.pin.layouts,
+        "radial.hub": sink.radial.hubs,
+    }
+    names = [name for name, values in choices.items() if len(values) > 1]
+    names += [name for name, dimension in dimensions.items() if dimension and not dimension.fixed]
+    return [f"sink.{name}" for name in names]
