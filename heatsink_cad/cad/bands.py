@@ -19,7 +19,7 @@ _SAME = 1e-7
 def in_rings(
     face: cq.Face, facets: Any, nodes: np.ndarray, triangles: np.ndarray, tolerance: float
 ) -> tuple[np.ndarray, np.ndarray]:
-    """New facets between the same two rims if the face is a whole band, and otherwise the ones that it has."""
+    """New facets between the same two rims if the face is a whole band, or else the ones that it has."""
     surface = BRepAdaptor_Surface(face.located(cq.Location()).wrapped)
     if surface.GetType() not in (GeomAbs_Cone, GeomAbs_Sphere, GeomAbs_Torus):
         return nodes, triangles
@@ -57,7 +57,7 @@ def _steps(surface: BRepAdaptor_Surface, sweep: float, tolerance: float) -> int:
 
 
 def _strip(lower: np.ndarray, upper: np.ndarray) -> np.ndarray:
-    """Triangles between two rings, given as angles. The upper ring's points are numbered after the lower's."""
+    """Triangles between two rings, given as angles. The upper's points are numbered after the lower's."""
     middles = np.concatenate([(ring[1:] + ring[:-1]) / 2 for ring in (lower, upper)]).round(6)
     on_lower = np.argsort(middles, kind="stable") < len(lower) - 1
     below = np.cumsum(on_lower) - on_lower

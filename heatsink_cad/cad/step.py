@@ -40,7 +40,8 @@ def step_text(text: str) -> str:
             pieces.append(f"\\X{width}\\" + "".join(f"{ord(c):0{2 * width}X}" for c in run) + "\\X0\\")
         else:
             pieces.append("".join(run).replace("\\", "\\\\").replace("'", "''"))
-    return f"'{''.join(pieces)}'"
+    # Open CASCADE's reader ends a string at a quote before a comma or bracket, even a doubled one.
+    return "'" + re.sub(r"''(?= *[,)])", r"\\X\\27", "".join(pieces)) + "'"
 
 
 @contextmanager

@@ -46,8 +46,8 @@ SPECS = {
         process="extrusion", fillet=0.5, tip="round",
     ),
     "cast-pins": spec(
-        "pin", (60, 60, 5, 25), pins(6, layout="staggered"), [{**CORNERS, "type": "countersink", "inset": 6}],
-        process="die-cast",
+        "pin", (60, 60, 5, 25), pins(6, layout="staggered"),
+        [{**CORNERS, "type": "countersink", "inset": 6}], process="die-cast",
     ),
     "cross-cut": spec("pin", (40, 60, 3, 15), pins(6, 2.5, shape="square"), clip=CLIP, process="extrusion"),
     "sunflower": spec(
@@ -55,8 +55,8 @@ SPECS = {
         source={"power": 8, "package": "LED-star", "hole": "tapped"}, process="extrusion",
     ),
     "disc": spec(
-        "radial", (90, 90, 4, 25), {"count": 16, "thickness": 2, "hub_diameter": 28}, [{**CORNERS, "inset": 7}], CLIP,
-        process="cnc",
+        "radial", (90, 90, 4, 25), {"count": 16, "thickness": 2, "hub_diameter": 28},
+        [{**CORNERS, "inset": 7}], CLIP, process="cnc",
     ),
     "printed": spec(
         "radial", (70, 70, 10, 20), {"count": 9, "thickness": 2, "hub_diameter": 20, "hub": "open"},
@@ -71,13 +71,18 @@ SPECS = {
         [
             {"screw": screw, "type": kind, "at": [[x, y] for x in (-80, -40, 0, 40, 80)]}
             for screw, kind, y in [
-                ("M3", "tapped", -55), ("M4", "counterbore", -20), ("M5", "countersink", 20), ("1/4-20", "clearance", 55)
+                ("M3", "tapped", -55), ("M4", "counterbore", -20), ("M5", "countersink", 20),
+                ("1/4-20", "clearance", 55)
             ]
         ],
         process="cnc",
     ),
-    "skived": spec("straight", (80, 80, 4, 40), {"count": 60, "thickness": 0.4}, process="skived", material="C110"),
-    "400-pins": spec("pin", (120, 120, 4, 25), pins(20), process="cnc"),
+    "crowded-holes": spec(
+        "straight", (100, 100, 8, 10), {"count": 3, "thickness": 2},
+        [{"screw": "M2", "type": "tapped", "at": [[5 * (n % 7), 5 * (n // 7)] for n in range(49)]}],
+        process="cnc",
+    ),
+    "skived": spec("straight", (80, 80, 4, 40), {"count": 60, "thickness": 0.4}, process="skived"),
     "2500-pins": spec("pin", (250, 250, 5, 20), pins(50, 2), process="cnc"),
 }  # fmt: skip
 

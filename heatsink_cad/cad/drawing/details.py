@@ -89,7 +89,7 @@ def _fin(subject: Subject, facing: np.ndarray, distance: float, centres: list[fl
         x - tip / 2, x + tip / 2, shoulder, UP, sign + number(tip) + (" AT TIP" if sink.draft else "")
     )
     if len(centres) > 1:
-        section.width(centres[0] + tip / 2, x - tip / 2, shoulder, UP, f"({number(x - centres[0] - tip)})")
+        section.width(centres[0] + tip / 2, x - tip / 2, shoulder, UP, f"({mm(sink.pitch - sink.thickness)})")
     if sink.tip == "round":
         words = "SPHERICAL" if sign == "Ø" else "FULL RADIUS"
         section.leader(centres[0] - 0.354 * tip, top - 0.146 * tip, words, degrees=150)

@@ -25,7 +25,7 @@ def face_views(subject: Subject, turned: bool, main_scale: float) -> list[Sketch
         lines = clip(lines, ring.lines[0][1], inside=True)
     size = np.ptp(lines.reshape(-1, 2), axis=0)
     if len(part.holes) > _FEW_HOLES:
-        scales = [scale_to_fit(size, (310, 160))]
+        scales = [scale_to_fit(size, (310, 185))]
     else:
         largest = min(scale_to_fit(size, (340, 130)), 5 * main_scale if subject.sunflower else main_scale)
         scales = [largest, *(scale for scale in SCALES if scale < largest and scale * min(size) >= 30)]
@@ -48,10 +48,10 @@ def _annotated(subject: Subject, view: View) -> Sketch:
             if hole.type == "tapped":
                 view.sketch.circle(view.at(point), radius * view.scale, turns=0.77)
             marks.append((view.at(point), radius * view.scale, tag))
-    for centre, radius, tag in marks:
-        if not view.tag(centre, radius, tag):
-            view.point_out(centre, (tag,), 45, outside=False, rim=radius)
+    tagged = [view.tag(*mark) for mark in marks]
     symbols.axes(view)
     remarks = ["Double-dotted: where devices touch"] * bool(patches)
+    if not all(tagged):
+        remarks.append("Find a hole that has no room for its tag by its X and Y")
     view.sketch.caption(f"MOUNTING FACE ({scale_name(view.scale)})", *remarks)
     return view.sketch

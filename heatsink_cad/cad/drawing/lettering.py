@@ -85,10 +85,10 @@ def wrap(text: str, room: float, size: float = SIZE, bold: bool = False) -> list
 def number(value: float, places: int = 2) -> str:
     """As a drawing writes it: no trailing zeros, no negative zero.
 
-    >>> number(50.0), number(8.08333), number(-1e-9)
-    ('50', '8.08', '0')
+    >>> number(50.0), number(8.08333), number(-1e-9), number(90.2, 0)
+    ('50', '8.08', '0', '90')
     """
-    return f"{round(value, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
+    return f"{round(value, places) + 0.0:.12g}"
 
 
 def mm(metres: float, places: int = 2) -> str:

@@ -12,9 +12,10 @@ from heatsink_cad.cad.drawing.lettering import mm, number
 from heatsink_cad.cad.drawing.projection import visible_lines
 from heatsink_cad.cad.drawing.sketch import Sketch
 from heatsink_cad.cad.drawing.subject import MM, Subject
-from heatsink_cad.cad.drawing.view import View, X, Y, Z, frame
+from heatsink_cad.cad.drawing.view import View, X, Y, Z, frame, scale_name, scale_to_fit
 
 _BETWEEN_VIEWS = 6.0
+_LEAST_END_VIEW = 25.0
 
 
 @dataclass(frozen=True)
@@ -43,13 +44,15 @@ class MainViews:
         end, side = (other, below) if self.turned else (below, other)
 
         _plan(self.subject, plan, self.planes)
-        _heights(self.subject, below)
-        _spacing(self.subject, end, side)
+        if not self._end_scale(scale):
+            _heights(self.subject, below)
+            _spacing(self.subject, end, X)
+        _spacing(self.subject, side, Y)
         _clip(self.subject, side)
         for view in (plan, below, *beside):
             view.finish()
         symbols.axes(plan)
-        symbols.mounting_face_control(below)
+        symbols.mounting_face_control(below, self.subject.flatness)
 
         sketches = [
             plan.sketch,
@@ -62,6 +65,21 @@ class MainViews:
             )
             sketches.append(_moved(view.sketch, edge + _BETWEEN_VIEWS - box.left, 0))
         return sketches
+
+    def _end_scale(self, main_scale: float) -> float | None:
+        width, _, height = self.subject.size
+        scale = scale_to_fit((width, height), (110, 70))
+        return scale if width * main_scale < _LEAST_END_VIEW and scale > main_scale else None
+
+    def enlarged_end(self, main_scale: float) -> list[Sketch]:
+        """At a scale that fits a long bar, its end is too small to dimension, and is drawn again."""
+        if not (scale := self._end_scale(main_scale)):
+            return []
+        view = View.of(visible_lines(self.subject.mesh, frame(X, Z)), frame(X, Z), scale)
+        _heights(self.subject, view)
+        _spacing(self.subject, view, X)
+        view.finish().caption(f"END VIEW ({scale_name(scale)})", "Looking along +Y")
+        return [view.sketch]
 
 
 def _moved(sketch: Sketch, x: float, y: float) -> Sketch:
@@ -133,23 +151,21 @@ def _heights(subject: Subject, view: View) -> None:
         view.dimension(edge, edge + Z * height, left)
 
 
-def _spacing(subject: Subject, end: View, side: View) -> None:
-    """The count and pitch, between the centres of the outer fins or pins."""
+def _spacing(subject: Subject, view: View, axis: np.ndarray) -> None:
+    """The count and pitch along X or Y, between the centres of the outer fins or pins."""
     sink = subject.part.sink
-    if sink.family == "radial" or not subject.part.posts:
+    if axis is X:
+        count, pitch, noun = sink.count, sink.pitch, "COLUMNS" if sink.family == "pin" else "FINS"
+    else:
+        count, pitch, noun = sink.rows if sink.family == "pin" else 1, sink.row_pitch, "ROWS"
+    if sink.family == "radial" or count < 2 or not subject.part.posts:
         return
-    runs = [(end, X, sink.count, sink.pitch, "COLUMNS" if sink.family == "pin" else "FINS")]
-    if sink.family == "pin":
-        runs.append((side, Y, sink.rows, sink.row_pitch, "ROWS"))
-    top = Z * subject.size[2]
-    for view, axis, count, pitch, noun in runs:
-        if count > 1:
-            span = (count - 1) * pitch
-            half = axis * span * MM / 2
-            words = f"{int(count)} {noun}: {int(count) - 1} × {mm(pitch, 3)} = {mm(span)}"
-            for centre in (top - half, top + half):
-                view.sketch.draw(view.at([centre, centre - Z * sink.fin_height * MM / 3]), "centre")
-            view.dimension(top - half, top + half, Z, words)
+    span = (count - 1) * pitch
+    top, half = Z * subject.size[2], axis * span * MM / 2
+    for centre in (top - half, top + half):
+        view.sketch.draw(view.at([centre, centre - Z * sink.fin_height * MM / 3]), "centre")
+    words = f"{int(count)} {noun}: {int(count) - 1} × {mm(pitch, 3)} = {mm(span)}"
+    view.dimension(top - half, top + half, Z, words)
 
 
 def _clip(subject: Subject, side: View) -> None:

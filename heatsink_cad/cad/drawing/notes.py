@@ -47,9 +47,11 @@ def _sentences(subject: Subject) -> Iterator[str]:
         yield "The one fin stands on the centre line."
     if not all(hole.through for hole in part.holes):
         yield "Blind holes open on the mounting face."
-    yield f"Finish: {(finish.callout or f'{finish.name}, emissivity {number(finish.emissivity)}').rstrip('.')}."
+    treatment = finish.callout or f"{finish.name}, emissivity {number(finish.emissivity)}"
+    yield f"Finish: {'none' if finish.name == 'bare' else treatment.rstrip('.')}."
+    flatness = subject.flatness.replace("/", " in any ")
     yield (
-        f"Mounting face: flat within {symbols.FLATNESS_MM:g} and Ra {symbols.ROUGHNESS_UM:g} µm or better, "
+        f"Mounting face: flat within {flatness} and Ra {symbols.ROUGHNESS_UM:g} µm or better, "
         "after finishing. No burrs, paint, marking or rack marks on it."
     )
     threads = (

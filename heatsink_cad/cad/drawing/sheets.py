@@ -55,7 +55,7 @@ def lay_out(subject: Subject) -> list[Sketch]:
     views = MainViews(subject, planes)
     first, scale = _first_sheet(subject, views)
     sheets = [first]
-    for sketch in [*sections, *clearing_tables(subject)]:
+    for sketch in [*views.enlarged_end(scale), *sections, *clearing_tables(subject)]:
         _place_anywhere(sheets, sketch)
     _place_holes(sheets, face_views(subject, views.turned, scale), hole_tables(subject))
     if len(subject.mesh.triangles) <= _MOST_ISOMETRIC_TRIANGLES:

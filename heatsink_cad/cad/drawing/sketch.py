@@ -1,6 +1,7 @@
 """Lines, arrowheads and texts on paper, which know what room they take."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -68,7 +69,7 @@ class Text:
     bold: bool = False
     upright: bool = False  # read from the right of the sheet
 
-    @property
+    @cached_property
     def box(self) -> Box:
         long = lettering.width(self.words, self.size, self.bold)
         tall = self.size * (lettering.ASCENT + lettering.DESCENT)

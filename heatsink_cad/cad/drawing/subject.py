@@ -12,6 +12,7 @@ from heatsink_cad.geometry.part import Part
 from heatsink_cad.spec.design import Design
 
 MM = 1e3  # in a metre
+_LONG_FACE_MM = 300
 _TAG_LETTERS = "ABCDEFGHJKLMNPRUVW"  # none that reads as a digit, an axis or a section
 
 
@@ -45,6 +46,11 @@ class Subject:
     @property
     def sunflower(self) -> bool:
         return not self.part.sink.base_thickness
+
+    @property
+    def flatness(self) -> str:
+        """Of the mounting face. No shop holds it over the whole of a long one, and no device needs that."""
+        return "0.05/100" if max(self.size[:2]) > _LONG_FACE_MM else "0.05"
 
     @property
     def size(self) -> tuple[float, float, float]:

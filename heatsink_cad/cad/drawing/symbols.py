@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from heatsink_cad.cad.drawing import lettering
 from heatsink_cad.cad.drawing.sketch import Box, Sketch, Text
 from heatsink_cad.cad.drawing.view import View, X, Y
 
-FLATNESS_MM = 0.05
 ROUGHNESS_UM = 1.6
 _EVERY_WAY = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
 
@@ -50,14 +50,13 @@ def cutting_plane(view: View, point: ArrayLike, looking: np.ndarray, letter: str
         view.labels.append((start + 6 * step - 8.8 * sight, -sight, letter))
 
 
-def mounting_face_control(view: View) -> None:
+def mounting_face_control(view: View, flatness: str) -> None:
     """The flatness frame and roughness sign, under a finished view that has the face at its foot."""
     sketch = view.sketch
     y = min(sketch.box.bottom - 2, -4) - 14
     spots = view.area.left + view.area.width * np.array([0.45, 0.55, 0.35, 0.65, 0.25, 0.75, 0.1, 0.9])
-    on_face = np.concatenate([lines[np.all(np.abs(lines[:, :, 1]) < 1e-3, 1)] for _, lines in sketch.lines])[
-        :, :, 0
-    ]
+    lines = np.concatenate([lines for _, lines in sketch.lines])
+    on_face = lines[np.all(np.abs(lines[:, :, 1]) < 1e-3, axis=1), :, 0]
     x = min(
         spots,
         key=lambda x: (
@@ -68,10 +67,10 @@ def mounting_face_control(view: View) -> None:
     sketch.path([(x, 0), (x, y + 3), (x + 4, y + 3)])
     sketch.arrow((x, 0), (0, 1))
     x += 4
-    sketch.rectangle(Box(x, y, x + 19, y + 6))
+    sketch.rectangle(Box(x, y, x + 12 + lettering.width(flatness), y + 6))
     sketch.draw([(x + 8, y), (x + 8, y + 6)])
     sketch.path(np.add((x, y), [(1.4, 1.6), (5, 1.6), (6.6, 4.4), (3, 4.4), (1.4, 1.6)]), "outline")
-    sketch.texts.append(Text(f"{FLATNESS_MM:g}", x + 13.5, y + 3).centred())
+    sketch.texts.append(Text(flatness, x + 10, y + 1))
     sketch.path(np.add((x + 4, y + 6), [(2, 3.5), (-2, 3.5), (0, 0), (4.3, 7.5), (16.5, 7.5)]))
     sketch.texts.append(Text(f"Ra {ROUGHNESS_UM:g}", x + 9, y + 9.2))
     sketch.texts.append(Text("MOUNTING FACE", x, y - 4.4, size=2.8))

@@ -12,7 +12,7 @@ from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.geometry.clearings import Post
 
 _SIZE, _ROW, _PADDING = 3.0, 5.2, 2.0
-_MOST_ROWS = 42  # as many as a sheet holds above its title block
+_MOST_ROWS = 40  # as many as a sheet holds above its title block
 _WIDEST_CELL = 105.0
 
 Row = Sequence[str]
@@ -24,10 +24,13 @@ def hole_tables(subject: Subject) -> list[Sketch]:
         places = [(tag, mm(hole.x), mm(hole.y)) for tag, hole in group.tagged]
         first, *rest = group.callout
         sizes = [f"{len(places)}× {first}" if len(places) > 1 else first, *rest]
-        entries.append([(*(place or ("", "", "")), size or "") for place, size in zip_longest(places, sizes)])
-    return _tables(
-        "HOLES", "X and Y from the centre of the mounting face, ±0.1", ("TAG", "X", "Y", "SIZE"), entries
-    )
+        for start in range(0, len(places), _MOST_ROWS):
+            cells = zip_longest(
+                places[start : start + _MOST_ROWS], [f"AS {places[0][0]}"] if start else sizes
+            )
+            entries.append([(*(place or ("", "", "")), size or "") for place, size in cells])
+    remark = "X and Y from the centre of the mounting face, ±0.1"
+    return _tables("HOLES", remark, ("TAG", "X", "Y", "SIZE"), entries, own_cells=3)
 
 
 def clearing_tables(subject: Subject) -> list[Sketch]:
@@ -91,27 +94,34 @@ def _wrap(words: str, room: float) -> list[str]:
     return lettering.wrap(words, room, _SIZE)
 
 
-def _tables(title: str, remark: str, header: Row, entries: Sequence[Sequence[Row]]) -> list[Sketch]:
-    """A ruled table, in as many pieces as it needs. An entry is several rows with no rule between them."""
-    rows = [(row, index == 0) for entry in entries for index, row in enumerate(entry)]
-    columns = zip(header, *(row for row, _ in rows), strict=True)
+def _tables(
+    title: str, remark: str, header: Row, entries: Sequence[Sequence[Row]], own_cells: int = 0
+) -> list[Sketch]:
+    """A ruled table, in as many pieces as it needs. An entry's rows share all but their first `own_cells`."""
+    columns = zip(header, *(row for entry in entries for row in entry), strict=True)
     widths = [max(lettering.width(cell, _SIZE, bold=row == 0) for row, cell in enumerate(c)) for c in columns]
     edges = [0, *accumulate(width + 2 * _PADDING for width in widths)]
     edges[-1] = max(edges[-1], lettering.width(remark, 2.8))
-    sketches = []
-    for start in range(0, len(rows), _MOST_ROWS):
+
+    pieces: list[list[tuple[Row, float]]] = []  # each row with the length of the rule above it
+    for first, *rest in entries:
+        if not pieces or len(pieces[-1]) + len(rest) > _MOST_ROWS:
+            pieces.append([(header, 0)])
+        pieces[-1] += [(first, edges[-1]), *((row, edges[own_cells] if row[0] else 0) for row in rest)]
+
+    sketches: list[Sketch] = []
+    for piece in pieces:
         sketch = Sketch()
-        piece = [(header, False), (rows[start][0], True), *rows[start + 1 : start + _MOST_ROWS]]
-        for index, (row, ruled) in enumerate(piece):
+        for index, (row, rule) in enumerate(piece):
             top = -index * _ROW
-            if ruled:
-                sketch.draw([(0, top), (edges[-1], top)])
+            if rule:
+                sketch.draw([(0, top), (rule, top)])
             for left, cell in zip(edges, row, strict=False):
                 if cell:
                     sketch.texts.append(Text(cell, left + _PADDING, top - _ROW + 0.8, _SIZE, bold=index == 0))
         bottom = -len(piece) * _ROW
         sketch.draw([[(x, 0), (x, bottom)] for x in edges[1:-1]])
         sketch.rectangle(Box(0, bottom, edges[-1], 0), "outline")
-        sketch.caption(f"{title}, CONTINUED" if start else title, remark)
+        sketch.caption(f"{title}, CONTINUED" if sketches else title, remark)
         sketches.append(sketch)
     return sketches

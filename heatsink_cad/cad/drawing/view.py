@@ -115,7 +115,8 @@ class View:
         for dimension in placed:
             self._letter_dimension(dimension)
         for tip, lines, degrees in self._leaders:
-            self.point_out(tip, lines, degrees)
+            if not self._point_out(tip, lines, degrees):
+                raise StepError(f'The drawing has no room for the note "{" ".join(lines)}".')
         return self.sketch
 
     def _draw_dimension(self, new: _Dimension, placed: list[_Dimension]) -> None:
@@ -161,39 +162,39 @@ class View:
                     [dimension.point(start, dimension.level), dimension.point(end, dimension.level)]
                 )
 
-    def point_out(
-        self, tip: np.ndarray, lines: tuple[str, ...], degrees: float, outside: bool = True, rim: float = 0
-    ) -> None:
-        """Draw a leader now, from `rim` off a point on paper to the nearest clear place for its text."""
+    def _point_out(
+        self, tip: np.ndarray, lines: tuple[str, ...], degrees: float, rim: float = 0, longest: int = 400
+    ) -> bool:
+        """A leader from `rim` off a point on paper to the nearest clear place. False if there is none."""
         long = max(map(lettering.width, lines))
         tall = _LINE_PITCH * len(lines)
         angles = [degrees, *(angle for angle in range(15, 360, 15) if angle % 90)]  # not along a dimension
         turn = {angle: abs((angle - degrees + 180) % 360 - 180) for angle in angles}
-        ways = itertools.product(range(7, 400, 3), angles)
+        ways = itertools.product(range(7, longest, 3), angles)
         for reach, angle in sorted(ways, key=lambda way: way[0] + turn[way[1]] / 2):
             direction = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
             x, y = elbow = tip + (rim + reach) * direction
             left = x + 3 if direction[0] > 0 else x - 3 - long
             box = Box(left, y - tall / 2, left + long, y + tall / 2)
-            path = [tip + rim * direction, elbow, (x + 2 * np.sign(direction[0]), y)]
-            if outside and box.meets(self.area.grown(1)):
+            path = np.array([tip + rim * direction, elbow, (x + 2 * np.sign(direction[0]), y)])
+            if box.meets(self.area.grown(1)):
                 continue
             if self.sketch.is_clear(box.grown(0.5)) and not self.sketch.strikes_text(path):
                 self.sketch.path(path)
                 self.sketch.arrow(path[0], -direction)
                 for row, words in enumerate(lines, 1):
                     self.sketch.texts.append(Text(words, left, box.top - row * _LINE_PITCH + 0.2))
-                return
-        raise StepError(f'The drawing has no room for the note "{" ".join(lines)}".')
+                return True
+        return False
 
     def tag(self, centre: np.ndarray, radius: float, words: str) -> bool:
-        """Label something round, at a point on paper, right beside it. False if there is no room."""
-        for angle in np.radians([45, 135, -45, -135, 0, 180, 90, -90]):
-            direction = np.array([np.cos(angle), np.sin(angle)])
-            half = np.array([lettering.width(words, bold=True), 3.8]) / 2
-            x, y = centre + (radius + 0.9) * direction + np.sign(direction.round(6)) * half
-            text = Text(words, x, y, bold=True).centred()
+        """Label something round, at a point on paper: beside it, or on a short leader. False if no room."""
+        for size, angle in itertools.product((lettering.SIZE, 2.2), (45, 135, -45, -135, 0, 180, 90, -90)):
+            direction = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
+            half = np.array([lettering.width(words, size, bold=True), 1.2 * size]) / 2
+            x, y = centre + (radius + 0.7) * direction + np.sign(direction.round(6)) * half
+            text = Text(words, x, y, size, bold=True).centred()
             if self.sketch.is_clear(text.box.grown(0.3)):
                 self.sketch.texts.append(text)
                 return True
-        return False
+        return self._point_out(centre, (words,), 45, rim=radius, longest=25)
