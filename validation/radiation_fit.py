@@ -23,9 +23,8 @@ TRACED, HOLDOUT = DATA / "radiation.csv", DATA / "radiation-holdout.csv"
 FOLDS = 8
 _AREA = "area_mm2_at_"
 _BOUNDS = {
-    "shading": (0.05, 30), "slant": (0, 30), "lanes": (0.3, 50), "skew": (-2, 2), "depth": (0, 2), "narrows": (-2, 2),
-    "crowding": (-2, 2),
-    "bulge": (1, 1.57),
+    "shading": (0.05, 30), "slant": (0, 30), "lanes": (0.3, 50), "skew": (-2, 2), "depth": (0, 2),
+    "narrows": (-2, 2), "crowding": (-2, 2), "bulge": (1, 1.57),
 }  # fmt: skip
 
 

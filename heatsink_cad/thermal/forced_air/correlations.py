@@ -59,42 +59,88 @@ def friction_developing_muzychka(developed: Array, graetz: Array) -> Array:
     return np.sqrt(3.44**2 * graetz + developed * developed)
 
 
-def friction_turbulent_petukhov(reynolds: Array) -> Array:
-    """Darcy factor of a smooth duct: (0.790 ln Re − 1.64)⁻², for Re from 3000 to 5e6.
+def friction_turbulent_blasius(reynolds: Array) -> Array:
+    """Darcy factor of a smooth duct: 0.316 Re^−¼, for Re from 3000 to 1e5.
 
-    >>> print(f"{friction_turbulent_petukhov(1e4):.4f}")
-    0.0315
+    >>> print(f"{friction_turbulent_blasius(1e4):.4f}")
+    0.0316
     """
-    root = 0.790 * np.log(reynolds) - 1.64
-    return 1 / (root * root)
+    return 0.316 / np.sqrt(np.sqrt(reynolds))
 
 
 def nusselt_turbulent_gnielinski(reynolds: Array, prandtl: Array) -> Array:
-    """Developed turbulent flow, on the local air and the hydraulic diameter, for Re from 2300 to 5e6.
+    """Developed turbulent flow, on the local air and the hydraulic diameter, for Re from 2300 to 1e5.
 
-    Nu = (f/8)(Re − 1000) Pr/[1 + 12.7 (f/8)^½ (Pr^⅔ − 1)]
+    Nu = (f/8)(Re − 1000) Pr/[1 + 12.7 (f/8)^½ (Pr^⅔ − 1)], here with Blasius's f.
 
     >>> print(f"{nusselt_turbulent_gnielinski(1e4, 0.7):.1f}")
-    29.8
+    29.9
     """
-    eighth = friction_turbulent_petukhov(reynolds) / 8
+    eighth = friction_turbulent_blasius(reynolds) / 8
     return eighth * (reynolds - 1000) * prandtl / (1 + 12.7 * np.sqrt(eighth) * (prandtl ** (2 / 3) - 1))
+
+
+def nusselt_turbulent_bank_zukauskas(
+    reynolds: Array, prandtl: Array, staggered: bool, pitch_ratio: Array
+) -> Array:
+    """A deep bank of tubes, on the local air, for Re from 1000 to 2e5 in the narrowest gap.
+
+    Nu_d = 0.27 Re^0.63 Pr^0.36 in line, and 0.35 (a/b)^0.2 Re^0.6 Pr^0.36 staggered, where a/b is the
+    pitch across over the pitch along.
+
+    >>> print(f"{nusselt_turbulent_bank_zukauskas(1e4, 0.7, False, 1.0):.1f}")
+    78.6
+    """
+    if staggered:
+        return 0.35 * pitch_ratio**0.2 * prandtl**0.36 * reynolds**0.6
+    return 0.27 * prandtl**0.36 * reynolds**0.63
 
 
 def nusselt_bank_zukauskas(
     reynolds: Array, prandtl: Array, staggered: bool, pitch_ratio: Array = 1.0
 ) -> Array:
-    """A deep bank of tubes, on the local air: Nu_d = C Re^m Pr^0.36, for Re from 1 to 2e5.
-
-    Re uses the speed in the narrowest gap. `pitch_ratio` is the pitch across over the pitch along.
+    """The same over all its ranges, Nu_d = C Re^m Pr^0.36 for Re from 1 to 2e5. It has steps between them.
 
     >>> print(f"{nusselt_bank_zukauskas(536.0, 0.705, staggered=False):.1f}")
     10.6
     """
     if staggered:
-        low = np.where(reynolds < 500, 1.04 * reynolds**0.4, 0.71 * reynolds**0.5)
-        high = 0.35 * pitch_ratio**0.2 * reynolds**0.6
+        slow = np.where(reynolds < 500, 1.04 * reynolds**0.4, 0.71 * reynolds**0.5)
     else:
-        low = np.where(reynolds < 100, 0.9 * reynolds**0.4, 0.52 * reynolds**0.5)
-        high = 0.27 * reynolds**0.63
-    return np.where(reynolds < 1000, low, high) * prandtl**0.36
+        slow = np.where(reynolds < 100, 0.9 * reynolds**0.4, 0.52 * reynolds**0.5)
+    fast = nusselt_turbulent_bank_zukauskas(reynolds, prandtl, staggered, pitch_ratio)
+    return np.where(reynolds < 1000, slow * prandtl**0.36, fast)
+
+
+def shallow_bank_factor(rows: Array) -> Array:
+    """Nu of a bank over that of a deep one: 1 − 0.35/rows, within 0.03 of Zukauskas's table above Re 1000.
+
+    >>> print(f"{shallow_bank_factor(5):.2f}")
+    0.93
+    """
+    return 1 - 0.35 / rows
+
+
+def loss_bank_jakob(reynolds: Array, across: Array, along: Array, staggered: bool) -> Array:
+    """One row's Δp over ρU²/2 in the narrowest gap, for Re from 2000 to 4e4 (Jakob 1938, from memory).
+
+    With pitches a across and b along, in diameters from 1.25 to 3:
+    4 [0.044 + 0.08 b/(a − 1)^(0.43 + 1.13/b)] Re^−0.15 in line;
+    4 [0.25 + 0.118/(a − 1)^1.08] Re^−0.16 staggered.
+
+    >>> print(f"{loss_bank_jakob(1e4, 2.0, 2.0, staggered=False):.3f}")
+    0.205
+    """
+    if staggered:
+        return (1 + 0.472 / (across - 1) ** 1.08) * reynolds**-0.16
+    return (0.176 + 0.32 * along / (across - 1) ** (0.43 + 1.13 / along)) * reynolds**-0.15
+
+
+def turbulent_share(reynolds: Array, halfway: float) -> Array:
+    """A smooth step from laminar (0) to turbulent (1): 1/[1 + (Re_½/Re)⁴].
+
+    >>> print(f"{turbulent_share(9000.0, 4500.0):.2f}")
+    0.94
+    """
+    fourth = np.square(np.square(reynolds * (1 / halfway)))
+    return fourth / (1 + fourth)

@@ -1,0 +1,54 @@
+"""The constants that were fitted to CFD, for each kind of sink."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import TypeAlias
+
+from heatsink_cad.geometry.sink import Sink
+
+CONSTANTS = Path(__file__).with_name("constants.json")
+
+# For each term of the model, the weight of each feature in the logarithm of its multiplier.
+Weights: TypeAlias = Mapping[str, Mapping[str, float]]
+
+
+@dataclass(frozen=True)
+class Errors:
+    """In R_sa or in pressure drop, as fractions, on cases left out of the fit."""
+
+    cases: int
+    mean: float
+    worst: float
+    nine_in_ten: float
+
+
+@dataclass(frozen=True)
+class Fit:
+    weights: Weights
+    heat: Mapping[str, Errors]  # by "tight" or "bypass"
+    pressure: Errors
+    ranges: Mapping[str, tuple[float, float]]
+
+
+def group_of(sink: Sink, on_base: bool) -> str:
+    if sink.family == "pin":
+        return f"{sink.pin_shape} pins, {'staggered' if sink.pin_layout == 'staggered' else 'in line'}"
+    return (
+        "straight fins" if sink.family == "straight" else "radial fins on a disc" if on_base else "sunflower"
+    )
+
+
+@cache
+def fits() -> dict[str, Fit]:
+    return {
+        name: Fit(
+            entry["weights"],
+            {duct: Errors(**errors) for duct, errors in entry["heat"].items()},
+            Errors(**entry["pressure"]),
+            entry["ranges"],
+        )
+        for name, entry in json.loads(CONSTANTS.read_text(encoding="utf-8")).items()
+    }

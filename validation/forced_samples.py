@@ -1,0 +1,163 @@
+"""The forced-air CFD results, corrected for the grid and for the empty duct's friction."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from heatsink_cad.spec.design import ZERO_CELSIUS, Airflow
+from heatsink_cad.thermal.air import Air, air_at
+from heatsink_cad.thermal.forced_air import ForcedAir, correlations, forced_air
+from heatsink_cad.thermal.forced_air.fits import Weights, group_of
+from validation.case import DATA, Case, read_records
+from validation.forced_strips import is_strip
+from validation.radiation_fit import stacked
+from validation.samples import sink_of
+
+RESULTS, HOLDOUT = DATA / "forced-air.jsonl", DATA / "forced-air-holdout.jsonl"
+GRIDS = (0.5, 0.75, 1.1)
+MOST_DRIFT = 0.03  # a run whose heat still swings by more has no steady answer
+_MOST_DUCT_SHARE = 0.4  # beyond this share of the pressure drop, the sink's own part is not known well
+_NEXT_STEP = 0.5  # over the step before it; second order would give 0.45
+
+
+@dataclass(frozen=True)
+class Sample:
+    case: Case
+    heat: float  # W
+    pressure_drop: float = math.nan  # Pa; not known in open air
+    drift: float = 0.0
+
+    @property
+    def group(self) -> str:
+        return group_of(sink_of(self.case), self.case.base > 0)
+
+    @property
+    def duct(self) -> str:
+        return "strip" if is_strip(self.case) else duct_of(self.case)
+
+
+def duct_of(case: Case) -> str:
+    if not case.duct_width:
+        return "open"
+    no_room_above = case.duct_height < case.base + case.height + 1e-6
+    return "tight" if case.duct_width == case.width and no_room_above else "sized"
+
+
+class Batch:
+    """Cases of one group and duct, as arrays."""
+
+    def __init__(self, cases: Sequence[Case]) -> None:
+        def column(name: str) -> Any:
+            return np.array([getattr(case, name) for case in cases])
+
+        self.sink, self.rise = stacked([sink_of(case) for case in cases]), column("rise")
+        size: Any = (column("duct_width") / 1000, column("duct_height") / 1000)
+        if cases[0].family == "radial":
+            size = (size[0] * math.sqrt(math.pi / 4),) * 2
+        duct: Any = duct_of(cases[0])
+        self.airflow = Airflow(column("velocity"), duct=duct, duct_size=size if duct == "sized" else None)
+        self.inlet: Air = air_at(column("ambient") + ZERO_CELSIUS)
+        self.film: Air = air_at(self.inlet.temperature + self.rise / 2)
+
+    @cached_property
+    def features(self) -> dict[str, Any]:
+        core = self.blown({}).streams.split.core
+        return {"one": 1.0, **core.features, **core.leaks}
+
+    def blown(self, weights: Weights | None = None) -> ForcedAir:
+        return forced_air(self.sink, self.airflow, self.inlet, weights)
+
+    def heat(self, blown: ForcedAir) -> Any:
+        return blown.streams.conductance(self.film) * self.rise
+
+
+def empty_duct_drop(case: Case) -> float:
+    """The friction in Pa of the duct before and after the sink, as for developing laminar flow."""
+    air, radial = air_at(case.ambient + ZERO_CELSIUS), case.family == "radial"
+    short, long = sorted([case.duct_width, case.duct_height])
+    diameter = 1e-3 * (case.duct_width if radial else 2 * short * long / (short + long))
+    developed = 16 if radial else correlations.friction_rectangle_shah_london(short / long)
+    reach = 1.5e-3 * max(case.width, case.length, 2 * (case.height + case.base), 50)  # as in the meshes
+    shrouded = radial and case.base and duct_of(case) == "tight"
+    viscous = air.viscosity * reach * (1 if shrouded else 3) / diameter**2
+    apparent = correlations.friction_developing_muzychka(developed, case.velocity / viscous)
+    return float(air.density / 2 * 4 * viscous * case.velocity * apparent)
+
+
+def _settled(record: dict[str, Any]) -> list[dict[str, Any]]:
+    grids = [grid for grid in record["grids"] if grid["res"] in GRIDS]
+    unsettled = [index for index, grid in enumerate(grids) if abs(grid["drift"]) > MOST_DRIFT]
+    return grids[: min(unsettled, default=len(grids))]
+
+
+def _mesh_kind(case: Case) -> str:
+    return f"{case.shape} {'strips' if is_strip(case) else 'pins'}" if case.rows else case.family
+
+
+class GridBias:
+    """How one result changes from each of `GRIDS` to the next, learnt from the cases that took the step."""
+
+    def __init__(self, records: Sequence[dict[str, Any]], key: str) -> None:
+        self.key = key
+        # By kind of mesh and step: ln(Re) and the change in ln(result) of each case.
+        self.steps: dict[tuple[str, int], list[tuple[float, float]]] = defaultdict(list)
+        for record in records:
+            case = Case.from_json(record)
+            if key == "heat_w" or case.duct_width:
+                for index, (coarse, fine) in enumerate(pairwise(_settled(record))):
+                    if min(coarse[key], fine[key]) <= 0:
+                        continue
+                    change = math.log(fine[key] / coarse[key])
+                    self.steps[_mesh_kind(case), index].append((_log_reynolds(case), change))
+
+    def step(self, case: Case, index: int) -> float:
+        """A straight line in ln(Re). A step that too few cases took is a share of the one before."""
+        seen = self.steps.get((_mesh_kind(case), index), [])
+        if len(seen) < 2:
+            return _NEXT_STEP * self.step(case, index - 1) if index else 0.0
+        x, y = np.transpose(seen)
+        slope = (x - x.mean()) @ y / (np.sum((x - x.mean()) ** 2) + 4)  # flat where the cases are few
+        return float(y.mean() + slope * (_log_reynolds(case) - x.mean()))
+
+    def converged(self, case: Case, grids: Sequence[dict[str, Any]]) -> float:
+        """The finest result, plus the steps that the case did not take, and one more."""
+        missing = sum(self.step(case, index) for index in range(len(grids) - 1, len(GRIDS)))
+        return float(grids[-1][self.key] * math.exp(missing))
+
+
+def _log_reynolds(case: Case) -> float:
+    size = case.thickness * (1 + case.thickness / case.gap) if case.rows else min(case.gap, 20)
+    return math.log(case.velocity * size / 0.0156)
+
+
+def load(path: Path = RESULTS) -> list[Sample]:
+    records = read_records(path)
+    heat, pressure = GridBias(records, "heat_w"), GridBias(records, "pressure_drop_pa")
+    samples = []
+    for record in records:
+        case, grids = Case.from_json(record), _settled(record)
+        if not grids:
+            continue
+        drop = math.nan
+        if case.duct_width:
+            whole, empty = pressure.converged(case, grids), 0 if is_strip(case) else empty_duct_drop(case)
+            drop = whole - empty if 0 <= empty < _MOST_DUCT_SHARE * whole else math.nan
+        samples.append(Sample(case, heat.converged(case, grids), drop, grids[-1]["drift"]))
+    return samples
+
+
+def holdout() -> list[Sample]:
+    """Cases that were run apart from the campaign, and are in no fit."""
+    return [
+        Sample(Case.from_json(record), record["rise"] / record["r_sa_k_w"])
+        for record in read_records(HOLDOUT)
+    ]
