@@ -56,8 +56,8 @@ class Batch:
     ) -> "Batch":
         units = 0.0 if capacity_rate is None else transfer_units(h * measures.wetted_area, capacity_rate)
         values = (
-            sink.width, sink.length, sink.base_thickness, sink.fin_height, sink.thickness, sink.root_thickness,
-            sink.fillet, sink.count, sink.rows, sink.hub_diameter,
+            sink.width, sink.length, sink.base_thickness, sink.fin_height, sink.thickness,
+            sink.root_thickness, sink.fillet, sink.count, sink.rows, sink.hub_diameter,
             measures.fin_section, measures.fin_area, measures.base_area, conductivity, h, units, *powers,
         )  # fmt: skip
         shape = np.broadcast_shapes(*map(np.shape, values))
@@ -72,11 +72,11 @@ class Batch:
         return len(self.width)
 
     def blocks(self, size: int) -> Iterator["Batch"]:
-        if len(self) <= size:
-            yield self
-            return
         for start in range(0, len(self), size):
-            yield replace(self, **{name: getattr(self, name)[..., start : start + size] for name in _COLUMNS})
+            yield self.take(slice(start, start + size))
+
+    def take(self, index: Array) -> "Batch":
+        return replace(self, **{name: getattr(self, name)[..., index] for name in _COLUMNS})
 
     def without_taper(self) -> "Batch":
         return replace(self, root=self.thickness)

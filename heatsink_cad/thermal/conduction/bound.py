@@ -1,7 +1,7 @@
 """A cheap floor under R_sa, so that a search can set candidates aside.
 
 R_sa is the least dissipation of any flow of heat from the sources to the air, and the most that any trial
-temperature field yields. So each term here is either a part of that dissipation or the yield of a trial field.
+temperature field yields. So each term here is a part of that dissipation, or a trial field's yield.
 Terms that depend on few dimensions are worked out before they meet the others.
 """
 
@@ -22,10 +22,9 @@ from heatsink_cad.thermal.conduction.rectangular import node_count
 from heatsink_cad.thermal.conduction.warming import local_gain, transfer_units
 
 ROUNDING = 0.9999
-# Next to a flush edge, or right above a small source, there is more fin than on average.
-CROWDING = 2.0
-# For the errors of `conduct` itself, and for what cut-outs may gain by moving fins nearer to the sources.
-SPREADING_KEPT = 0.92
+# The margins are the least that held on random sinks far beyond ordinary ones.
+FEW_FINS = 2.3
+SPREADING_KEPT = 0.93
 
 
 @np.errstate(all="ignore")
@@ -38,7 +37,7 @@ def least_resistance(
     shares: Sequence[float],
     capacity_rate: Array | None = None,
 ) -> Array:
-    """No more than the power-weighted R_sa that `conduct` gives. It falls as h rises or capacity_rate falls."""
+    """No more than the power-weighted R_sa of `conduct`. It falls as h, or h A / capacity_rate, rises."""
     local_h = h
     if capacity_rate is not None and sink.family != "radial":
         units = transfer_units(h * measures.wetted_area, capacity_rate)
@@ -60,24 +59,30 @@ def _rectangular(
     number = np.sqrt(h * (measures.fin_area * (sink.fin_height / k) / (section + TINY)) + 1e-10)
     conductance = h * (measures.base_area + measures.fin_area * (np.tanh(number) / number))
     resistance = ROUNDING / conductance + ROUNDING * sink.base_thickness / (k * sink.footprint)
+    if np.any(lone := (sink.count > 0) & (sink.count < FEW_FINS)):  # hardly a layer, so `conduct` is rough
+        resistance = resistance * np.where(lone, 0.7, 1).astype(dtype)
     if not any(patch.size for patch in patches):
         return resistance
 
-    # The trial field is that of the bare base, in two bands of wavelength, each with its best amplitude.
-    drawn = conductance if local_h is h else conductance * (local_h / h)
     # A source may sit right under one of very few fins, and then its heat need not spread at all.
-    fewest = np.minimum(sink.count, sink.rows) if pins else sink.count
-    kept = SPREADING_KEPT * np.where(sink.count > 0, 1 - (2.3 / np.maximum(fewest, 2.3)) ** 3, 1).astype(
-        dtype
-    )
+    fewest = np.maximum(np.minimum(sink.count, sink.rows) if pins else sink.count, FEW_FINS)
+    kept = SPREADING_KEPT * np.where(sink.count > 0, 1 - (FEW_FINS / fewest) ** 3, 1).astype(dtype)
+    # Next to a flush edge, or right above a small source, there is more fin than on average.
+    crowding = (1.1 + (1 + 4 * pins) * FEW_FINS / fewest).astype(dtype)
+    drawn = (conductance if local_h is h else conductance * (local_h / h)) * crowding
+    bridges = section * (k * (crowding + (sink.pitch / (9 * sink.base_thickness + 1e-9)) ** 2))
+
+    # The trial field is that of the bare base, in bands of wavelength, each with its best amplitude.
     spreading: Array = 0.0
     for bare, cooled, bridged, along, along_squared in _moments(sink, patches, shares).astype(dtype):
-        scale = 1 / bare**2
-        per_section = bridged * (0.2 * (sink.root_thickness + sink.fillet))
+        through_fins = bridged * (0.2 * (sink.root_thickness + sink.fillet))
         if not pins:
-            per_section = per_section + np.minimum(along, along_squared * (sink.fin_height + sink.thickness))
-        stiffness = (bare * scale * k * sink.footprint) + section * (per_section * (CROWDING * k * scale))
-        spreading = spreading + 1 / (stiffness + drawn * (cooled * (CROWDING * (1 + pins) * scale)))
+            through_fins = through_fins + along * np.tanh(
+                along_squared / along * (sink.fin_height + sink.thickness)
+            )
+        spreading = spreading + bare**2 / (
+            bare * k * sink.footprint + bridges * through_fins + drawn * cooled
+        )
     return resistance + kept * spreading
 
 
@@ -99,9 +104,10 @@ def _moments(sink: Sink, patches: Sequence[Source], shares: tuple[float, ...]) -
     cooled = bare**2 * (1 - slope**2)
     terms = np.array([bare, cooled, cooled * squared, cooled * along, cooled * along**2])
     long_waves = 1 / (1 + squared * (np.maximum(width, length) / (3 * math.pi)) ** 2)
-    moments = np.einsum("mijc,bijc->bmc", terms, np.array([long_waves, 1 - long_waves]) * weights)
-    moments[:, 0], moments[:, 1:] = moments[:, 0].clip(1e-9), np.abs(moments[:, 1:])
-    return moments[..., which].reshape(2, len(terms), *sizes[0].shape)
+    bands = np.array([long_waves**2, 2 * long_waves * (1 - long_waves), (1 - long_waves) ** 2])
+    moments = np.einsum("mijc,bijc->bmc", terms, bands * weights)
+    moments[:, 0], moments[:, 1:] = moments[:, 0].clip(1e-9), np.abs(moments[:, 1:]) + 1e-20
+    return moments[..., which].reshape(len(bands), len(terms), *sizes[0].shape)
 
 
 @lru_cache(maxsize=4096)
@@ -133,7 +139,7 @@ def _radial(
     fin_conductance, base_conductance = h * measures.fin_area, h * measures.base_area
 
     def excess(squared: Array) -> Array:
-        """Just under u / tanh u - 1, for u²: the resistance of a fin over that of an isothermal one, less 1."""
+        """Just under u / tanh u - 1, for u²: what a fin's resistance exceeds an isothermal one's by."""
         return squared / (1.5 + np.sqrt(2.25 + squared))
 
     upwards = excess(fin_conductance * (height / k) / (section + sink.hub_area + TINY))
@@ -155,10 +161,16 @@ def _radial(
 
     # Near the sources: across the hub, or into metal as deep as could be, whichever is more.
     depth = base + solid * height
-    across = np.log(np.maximum(hub / np.maximum.reduce(ends), 1)) / (2 * math.pi * depth + TINY)
+    start = np.maximum.reduce(ends)
+    if len(patches) == 1 and patches[0].size and not any(patches[0].at):
+        start = np.where(start < hub, 0.2235 * sum(patches[0].size), start)  # its geometric mean distance
+    across = np.log(np.maximum(hub / start, 1)) / (2 * math.pi * depth + TINY)
     sized = [(share, *patch.size) for share, patch in zip(shares, patches, strict=True) if patch.size]
+    if not solid:
+        across = across + sum(share**2 * base / (3.5 * w * d + 1.5 * (w + d) * base) for share, w, d in sized)
     deep = sum(share**2 * 0.88 / (w + d) for share, w, d in sized) - 0.39 / face
     near = np.maximum(across, np.minimum(deep, deep * 2 * depth / face).clip(0))
     near = (near * SPREADING_KEPT / k).astype(dtype)
+    near = near * np.maximum(1 - h * (math.pi * hub**2) / conductance, 0) ** 2  # the hub sheds some itself
     through = base / (k * sink.footprint)
     return ROUNDING * (1 / conductance + np.maximum(through, near / (1 + near * conductance)))

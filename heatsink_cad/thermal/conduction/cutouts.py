@@ -54,7 +54,7 @@ def hole_resistance(sink: Sink, conductivity: Array, patch: Source, holes: Seque
 def channel_effect(
     batch: Batch, fins: Fins, clip: Clip, patches: Sequence[Source], observers: Observers
 ) -> Array:
-    """What the channel adds to the rise of each observer. A notch in a sunflower's end adds too little to count."""
+    """What the channel adds to the rise of each observer. A sunflower's shallow notch is left out."""
     if batch.sink.family == "radial":
         sheets = _radial_sheets(batch, fins, clip, min(math.hypot(*patch.at) for patch in patches))
     else:
@@ -81,7 +81,7 @@ def _rectangular_sheets(layer: Layer, clip: Clip) -> Sheets:
 
 
 def _radial_sheets(batch: Batch, fins: Fins, clip: Clip, nearest: float) -> Sheets:
-    """A disc as a square of the same area. A source `nearest` to the axis also uses the foot of a solid hub."""
+    """A disc as a square of the same area. A source `nearest` to the axis also uses a solid hub's foot."""
     side, hub = np.sqrt(batch.footprint), batch.hub_diameter / 2
     chord = np.sqrt(np.maximum(hub**2 - max(abs(clip.y), nearest) ** 2, 0))
     foot = (batch.sink.hub == "solid") * chord * batch.height / (chord + batch.height + 1e-9)

@@ -8,7 +8,7 @@ import numpy as np
 from heatsink_cad.arrays import Array
 from heatsink_cad.thermal.conduction.batch import TINY, Batch
 
-# A tapered fin is a ladder of straight steps between these heights: shortest at the root, where most heat flows.
+# A tapered fin is a ladder of straight steps between these heights, shortest at the root.
 _STEPS = np.linspace(0, 1, 13) ** 1.6
 
 
@@ -82,5 +82,5 @@ def radial_fin_efficiency(batch: Batch, fins: Fins) -> Array:
 
 
 def strip_constriction(cover: Array) -> Array:
-    """k L R of heat crowding from a thick wall into the root of one fin of a row that covers this fraction."""
+    """k L R of heat crowding from a thick wall into one fin of a row that covers this fraction of it."""
     return -np.log(np.sin(math.pi / 2 * np.clip(cover, 1e-4, 1))) / math.pi

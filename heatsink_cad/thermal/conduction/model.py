@@ -51,12 +51,7 @@ def conduct(
     """
     batch = Batch.of(sink, measures, conductivity, h, powers, capacity_rate)
     sources = len(patches)
-    if sink.family != "radial":
-        block = max(BLOCK // sources**2, 16)
-    else:
-        block = BLOCK if Resolution.enough_for(outlines(patches)).nodes == 1 else BLOCK // (2 * sources + 6)
-    parts = [_answers(part, patches, cutouts.clip) for part in batch.blocks(max(block, 1)) if len(part)]
-    answers = np.hstack(parts) if parts else np.empty((sources + 3, 0))
+    answers = _in_blocks(batch, patches, cutouts.clip)
     rises, (hottest, mean, efficiency) = answers[:sources], answers[sources:]
     if cutouts.holes:
         resistances = [hole_resistance(sink, conductivity, patch, cutouts.holes) for patch in patches]
@@ -75,6 +70,22 @@ def outlines(patches: Sequence[Source]) -> tuple[Patch, ...]:
 
 def spans_of(patches: Sequence[Source], direction: int) -> tuple[Span, ...]:
     return tuple((p.at[direction], p.size[direction]) if p.size else WHOLE for p in patches)
+
+
+def _in_blocks(batch: Batch, patches: Sequence[Source], clip: Clip | None) -> Array:
+    sources = len(patches)
+    if batch.sink.family == "radial":
+        block = BLOCK if Resolution.enough_for(outlines(patches)).nodes == 1 else BLOCK // (2 * sources + 6)
+    else:
+        block = BLOCK // sources**2 * (1 if clip or any(patch.size for patch in patches) else 8)
+    # Where the tables are large, candidates that share them are kept together.
+    large = sources > 2 or batch.sink.family == "radial"
+    order = np.lexsort((batch.hub_diameter, batch.length, batch.width)) if large else slice(None)
+    answers = np.empty((sources + 3, len(batch)))
+    if len(batch):
+        parts = batch.take(order).blocks(max(block, 16))
+        answers[:, order] = np.hstack([_answers(part, patches, clip) for part in parts])
+    return answers
 
 
 def _answers(batch: Batch, patches: Sequence[Source], clip: Clip | None) -> Array:

@@ -13,7 +13,7 @@ import numpy as np
 
 from heatsink_cad.arrays import Array
 
-# Where a source or an observer lies along one axis: its centre and size. A size of infinity is the whole side.
+# Where a source or an observer lies along one axis: its centre and size. Infinity is the whole side.
 Span = tuple[float, float]
 WHOLE: Span = (0.0, math.inf)
 
@@ -94,8 +94,9 @@ class Axes:
 
     def __getitem__(self, name: str) -> Array:
         """A field of `Axis`, with one more dimension at its end for the candidates."""
-        stacked = np.stack([getattr(one, name) for one in self._axes], axis=-1)
-        return stacked if len(self._axes) == 1 else stacked.take(self._which, axis=-1)
+        if len(self._axes) == 1:
+            return getattr(self._axes[0], name)[..., None]
+        return np.stack([getattr(one, name) for one in self._axes], axis=-1).take(self._which, axis=-1)
 
     def sum(self, name: str, response: Array) -> Array:
         """The series that a field of weights stands for, over a response [node, other node, candidate]."""

@@ -59,7 +59,7 @@ def rectangular_rise(batch: Batch, fins: Fins, observers: Observers, nodes: int)
     # From here on: [observer, source, node along the length, candidate].
     influence = x.sum("pairs", heated)
     if layer.straight:
-        # A fin right above a source takes this part of its heat at once; one further off takes less than none.
+        # A fin right above a source takes this much more of its heat than an even layer would.
         taken = _nearness_to_fins(layer, x["spans"])[:, None] * (inner * blur)
         influence -= x.sum("pairs", cooled) * (1 - (1 - taken[:, None]) * (1 - taken[:sources]))
     # The extra half of each outer fin is a line sink: one for the even modes and one for the odd.

@@ -1,4 +1,7 @@
-"""The mesher's process: it meshes part.step as sizing.json says, into mesh.npz, in the current folder."""
+"""The mesher's process: it meshes part.step as sizing.json says, into mesh.npz, in the current folder.
+
+Its argument is the number of the attempt. Trouble that another attempt would not cure goes to failure.txt.
+"""
 
 import importlib
 import json
@@ -8,6 +11,7 @@ import threading
 from pathlib import Path
 
 from heatsink_cad.cad.libraries import missing_library_error
+from heatsink_cad.errors import HeatsinkError, MachineError
 from heatsink_cad.verify.conduction.sizing import Sizing
 
 
@@ -17,22 +21,21 @@ def leave_with_parent() -> None:
     os._exit(1)
 
 
-def main() -> str:
-    """What went wrong, or nothing."""
+def main(attempt: int) -> None:
     try:
         tetrahedra = importlib.import_module("heatsink_cad.verify.conduction.tetrahedra")
     except (ImportError, OSError) as error:
         remedy = "Install it again with: pip install --force-reinstall gmsh"
-        return str(missing_library_error(error) or f"gmsh does not load: {error}. {remedy}")
+        raise missing_library_error(error) or MachineError(
+            f"gmsh does not load: {error}. {remedy}"
+        ) from error
     threading.Thread(target=leave_with_parent, daemon=True).start()
-    try:
-        sizing = Sizing(**json.loads(Path("sizing.json").read_text(encoding="utf-8")))
-        tetrahedra.fill(Path("part.step"), sizing).save(Path("mesh.npz"))
-    except Exception as error:  # gmsh raises nothing more exact
-        return f"gmsh could not mesh the part: {str(error).strip().rstrip('.') or type(error).__name__}."
-    return ""
+    sizing = Sizing(**json.loads(Path("sizing.json").read_text(encoding="utf-8")))
+    tetrahedra.fill(Path("part.step"), sizing, attempt).save(Path("mesh.npz"))
 
 
-if failure := main():
-    Path("failure.txt").write_text(failure, encoding="utf-8")
+try:
+    main(int(sys.argv[1]))
+except HeatsinkError as error:
+    Path("failure.txt").write_text(str(error), encoding="utf-8")
     sys.exit(1)

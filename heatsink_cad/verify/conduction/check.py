@@ -10,7 +10,7 @@ from heatsink_cad.verify.conduction.sizing import MM
 from heatsink_cad.verify.conduction.vtu import write_vtu
 
 # What quadratic elements still miss, over what they add to linear ones: see benchmarks/conduction.py.
-REMAINING_ERROR = 0.25
+REMAINING_ERROR = 0.22
 
 
 def check_conduction(

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import asdict
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from heatsink_cad.verify.conduction.problem import Problem
 from heatsink_cad.verify.conduction.sizing import choose_sizing
 
 MESHER = (sys.executable, "-m", "heatsink_cad.verify.conduction")
+ATTEMPTS = 3
 
 
 class MeshingError(StepError):
@@ -29,29 +31,37 @@ def mesh_step(step_path: Path, problem: Problem, fineness: float = 1.0) -> Mesh:
         try:
             shutil.copyfile(step_path, folder / "part.step")  # gmsh then meets no awkward file name
             (folder / "sizing.json").write_text(sizing, encoding="utf-8")
-            code = _run_mesher(folder, problem.time_limit)
+            return _mesh_in(folder, time.monotonic() + problem.time_limit)
         except OSError as error:
-            raise MeshingError(f"The mesher could not start: {error}.") from error
+            raise MeshingError(f"The mesher could not run: {error}.") from error
         except subprocess.TimeoutExpired:
             raise MeshingError(f"The mesher was stopped after {problem.time_limit:g} s.") from None
+
+
+def _mesh_in(folder: Path, deadline: float) -> Mesh:
+    """gmsh fails or crashes on about one part in a hundred, and other settings then nearly always work."""
+    for attempt in range(ATTEMPTS):
+        code = _run_mesher(folder, attempt, deadline - time.monotonic())
         if (folder / "failure.txt").exists():
             raise MeshingError((folder / "failure.txt").read_text(encoding="utf-8"))
-        if code or not (folder / "mesh.npz").exists():
-            ending = f"signal {-code}" if code < 0 else f"exit code {code}"
-            log = (folder / "log.txt").read_text(encoding="utf-8", errors="replace").strip().splitlines()
-            raise MeshingError(f"The mesher crashed with {ending}{': ' + log[-1][:200] if log else ''}.")
-        return Mesh.load(folder / "mesh.npz")
+        if code == 0:
+            return Mesh.load(folder / "mesh.npz")
+    ending = f"crashed with signal {-code}" if code < 0 else f"failed with exit code {code}"
+    log = (folder / "log.txt").read_text(encoding="utf-8", errors="replace").strip().splitlines()
+    last_words = f" ({log[-1].removeprefix('Exception: ')[:200]})" if log else ""
+    raise MeshingError(f"The mesher {ending}{last_words}, on the last of {ATTEMPTS} attempts.")
 
 
-def _run_mesher(folder: Path, time_limit: float) -> int:
+def _run_mesher(folder: Path, attempt: int, time_limit: float) -> int:
     # The child must find this same copy of the package, installed or not.
-    paths = [*filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep))]
-    paths = [str(Path(__file__).parents[3]), *map(os.path.abspath, paths)]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"}
+    inherited = filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep))
+    paths = os.pathsep.join([str(Path(__file__).parents[3]), *map(os.path.abspath, inherited)])
+    environment = os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"}
+    command = [*MESHER, str(attempt)]
     with (
         (folder / "log.txt").open("wb") as log,
         subprocess.Popen(
-            MESHER, cwd=folder, env=environment, stdin=subprocess.PIPE, stdout=log, stderr=log
+            command, cwd=folder, env=environment, stdin=subprocess.PIPE, stdout=log, stderr=log
         ) as child,
     ):
         try:

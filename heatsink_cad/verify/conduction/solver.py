@@ -56,7 +56,9 @@ class Metal:
         surface = self.surface
         h, flux = (value if np.ndim(value) else value * surface.wetted for value in (h, flux))
         conductances = (surface.point_areas * h[:, None]).ravel()
-        return self._solve(conductances, flux - h * reference, powers or self.problem.powers, None)
+        return self._solve(
+            conductances, flux - h * reference, self.problem.powers if powers is None else powers, None
+        )
 
     def solve_problem(self) -> Field:
         """Under the cooling that the problem states."""

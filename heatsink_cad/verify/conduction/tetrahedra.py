@@ -7,6 +7,7 @@ from pathlib import Path
 import gmsh
 import numpy as np
 
+from heatsink_cad.errors import StepError
 from heatsink_cad.verify.conduction.mesh import EDGES, SIDES, Mesh
 from heatsink_cad.verify.conduction.sizing import MM, Sizing
 
@@ -22,43 +23,40 @@ _USUAL = {
     "Mesh.MinimumCirclePoints": 6,
     "Mesh.MinimumCurvePoints": 2,
 }
-# The first is the cheapest. The others resolve every curved face, which stops facets crossing.
+# The first is the cheapest. The others resolve curved faces better, which stops facets crossing.
 _ATTEMPTS: tuple[dict[str, float], ...] = (
     {},
-    {"Mesh.MinimumCirclePoints": 14, "Mesh.MeshSizeFactor": 0.75},
-    {"Mesh.MeshSizeFromCurvature": 10, "Mesh.MeshSizeExtendFromBoundary": 1, "Mesh.Algorithm": 1},
+    {"Mesh.MinimumCirclePoints": 14, "Mesh.MeshSizeFactor": 0.8},
+    {"Mesh.MeshSizeFromCurvature": 10, "Mesh.MeshSizeExtendFromBoundary": 1, "Mesh.Algorithm3D": 10},
 )
 
 
-def fill(step_path: Path, sizing: Sizing) -> Mesh:
+def fill(step_path: Path, sizing: Sizing, attempt: int) -> Mesh:
+    """A StepError means that another attempt would do no better."""
     gmsh.initialize(readConfigFiles=False, interruptible=False)
-    _set_options(_USUAL | {"Mesh.MeshSizeMax": sizing.size})
-    gmsh.model.occ.importShapes(str(step_path))
+    for name, value in (_USUAL | {"Mesh.MeshSizeMax": sizing.size} | _ATTEMPTS[attempt]).items():
+        gmsh.option.setNumber(name, value)
+    try:
+        gmsh.model.occ.importShapes(str(step_path))
+    except Exception as error:  # gmsh raises nothing more exact
+        raise StepError("gmsh could not read the STEP file.") from error
     if (solids := len(gmsh.model.occ.getEntities(3))) != 1:
-        raise ValueError(f"the file holds {solids} solids, and should hold one")
+        raise StepError(f"The STEP file holds {solids} solids, and should hold one.")
     _imprint_patches(sizing)
     _refine(sizing)
-    for options in _ATTEMPTS:
-        _set_options(options)
-        try:
-            gmsh.model.mesh.generate(3)
-            elements = len(gmsh.model.mesh.getElementsByType(4)[0])
-            if not elements:
-                raise ValueError("no tetrahedra came out")
-            break
-        except Exception:  # gmsh raises nothing more exact
-            if options is _ATTEMPTS[-1]:
-                raise
-            gmsh.model.mesh.clear()
-    if elements > MOST_ELEMENTS:
-        raise ValueError(f"the part needs {elements:,} elements, and the limit is {MOST_ELEMENTS:,}")
+    gmsh.model.mesh.generate(2)
+    _limit(len(gmsh.model.mesh.getElementsByType(2)[0]))  # there will be more tetrahedra than triangles
+    gmsh.model.mesh.generate(3)
+    _limit(len(gmsh.model.mesh.getElementsByType(4)[0]))
     gmsh.model.mesh.setOrder(2)
     return _collect()
 
 
-def _set_options(options: dict) -> None:
-    for name, value in options.items():
-        gmsh.option.setNumber(name, value)
+def _limit(elements: int) -> None:
+    if not elements:
+        raise ValueError("no elements came out")
+    if elements > MOST_ELEMENTS:
+        raise StepError(f"The part needs over {MOST_ELEMENTS:,} elements, which would take too much memory.")
 
 
 def _imprint_patches(sizing: Sizing) -> None:
