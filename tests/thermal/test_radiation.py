@@ -61,6 +61,13 @@ def test_a_bare_plate_radiates_from_its_top_and_edges(emissivity, height):
     assert radiating_area(plate, emissivity) == pytest.approx(emissivity * (0.0025 + 0.2 * 0.005), rel=1e-6)
 
 
+@pytest.mark.parametrize("sink", [PLATES, PINS, DISC])
+def test_fins_of_no_height_leave_a_plate(sink):
+    flat = replace(sink, fin_height=0.0)
+    assert radiating_area(flat, 0.5) == pytest.approx(0.5 * flat.wetted_area)
+    assert radiation_steps(flat, 0.5, ducted=True)
+
+
 @every_sink
 def test_a_near_mirror_radiates_from_every_wetted_face(sink):
     assert radiating_area(sink, 0.0) == 0

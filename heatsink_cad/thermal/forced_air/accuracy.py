@@ -90,7 +90,7 @@ def _regime(streams: Streams) -> list[tuple[float, str]]:
 def _supply(streams: Streams, group: str) -> list[tuple[float, str]]:
     core = streams.split.core
     doubts, fan = [], core.airflow.fan
-    if core.airflow.duct == "tight" and core.sink.fin_height <= 0:
+    if core.airflow.duct == "tight" and core.sink.fin_height <= 0 and core.sink.family != "radial":
         slot = f"A tight duct cannot touch a bare plate, so it was taken as {1e3 * core.depth:.0f} mm high. "
         doubts.append((0.0, slot + "Give the duct's width and height."))
     if fan is None:

@@ -84,12 +84,24 @@ class Sunflower(Channels):
     """Air along the axis, through wedges that are rated at their mean gap."""
 
     @cached_property
+    def height(self) -> Array:
+        """Of the fins. Over a bare disc, the air turns within about a quarter of its diameter."""
+        sink = self.sink
+        if not np.any(self.bare):
+            return sink.fin_height
+        return sink.cast(np.where(self.bare, sink.width / 4, sink.fin_height))
+
+    @cached_property
+    def count(self) -> Array:
+        return self.sink.cast(np.maximum(self.sink.count, 1))
+
+    @cached_property
     def depth(self) -> Array:
         return self.sink.fin_length
 
     @cached_property
     def length(self) -> Array:
-        return self.sink.fin_height
+        return self.height
 
     @cached_property
     def face_area(self) -> Array:
@@ -97,7 +109,7 @@ class Sunflower(Channels):
 
     @cached_property
     def free_area(self) -> Array:
-        return self.sink.count * self.sink.gap * self.depth
+        return self.count * self.sink.gap * self.depth
 
     @cached_property
     def clearances(self) -> tuple[Array, Array]:
@@ -112,7 +124,7 @@ class Sunflower(Channels):
 
     @cached_property
     def rim_gap(self) -> Array:
-        return math.pi * self.sink.width / self.sink.count - self.sink.mean_thickness
+        return math.pi * self.sink.width / self.count - self.sink.mean_thickness
 
     @cached_property
     def features(self) -> Mapping[str, Array]:
@@ -135,12 +147,12 @@ class Disc(Sunflower):
 
     @cached_property
     def length(self) -> Array:
-        return (self.sink.fin_height**2 + self.sink.fin_length**2) ** 0.5
+        return (self.height**2 + self.sink.fin_length**2) ** 0.5
 
     @cached_property
     def friction_path(self) -> Array:
         """Most of the air cuts the corner between the top and the rim."""
-        return 0.5 * self.sink.fin_height * self.sink.fin_length / self.length
+        return 0.5 * self.height * self.sink.fin_length / self.length
 
     def laminar_limits(self, reynolds: Array, prandtl: Array) -> tuple[Array, Array]:
         developing, developed = super().laminar_limits(reynolds, prandtl)
@@ -149,7 +161,7 @@ class Disc(Sunflower):
     @cached_property
     def _openings(self) -> tuple[Array, Array]:
         sink = self.sink
-        return sink.footprint - sink.fin_section - sink.hub_area, sink.count * self.rim_gap * sink.fin_height
+        return sink.footprint - sink.fin_section - sink.hub_area, self.count * self.rim_gap * self.height
 
     @cached_property
     def free_area(self) -> Array:
