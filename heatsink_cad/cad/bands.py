@@ -60,6 +60,6 @@ def _strip(lower: np.ndarray, upper: np.ndarray) -> np.ndarray:
     """Triangles between two rings, given as angles. The upper's points are numbered after the lower's."""
     middles = np.concatenate([(ring[1:] + ring[:-1]) / 2 for ring in (lower, upper)]).round(6)
     on_lower = np.argsort(middles, kind="stable") < len(lower) - 1
-    below = np.cumsum(on_lower) - on_lower
+    below: np.ndarray = np.cumsum(on_lower) - on_lower
     above = np.cumsum(~on_lower) - ~on_lower + len(lower)
     return np.column_stack([below, np.where(on_lower, below, above) + 1, above])

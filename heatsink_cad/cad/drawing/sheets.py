@@ -54,10 +54,22 @@ def lay_out(subject: Subject) -> list[Sketch]:
     sections, planes = details(subject)
     views = MainViews(subject, planes)
     first, scale = _first_sheet(subject, views)
-    sheets = [first]
-    for sketch in [*views.enlarged_end(scale), *sections, *clearing_tables(subject)]:
-        _place_anywhere(sheets, sketch)
-    _place_holes(sheets, face_views(subject, views.turned, scale), hole_tables(subject))
+    others = [*views.enlarged_end(scale), *sections, *clearing_tables(subject)]
+    faces, tables = face_views(subject, views.turned, scale), hole_tables(subject)
+
+    def arranged(early: int, faces: list[Sketch]) -> list[_Sheet]:
+        """With the holes placed after this many of the others."""
+        sheets = [_Sheet(taken=list(first.taken))]
+        sheets[0].sketch.add(first.sketch)
+        for sketch in others[:early]:
+            _place_anywhere(sheets, sketch)
+        _place_holes(sheets, faces, tables)
+        for sketch in others[early:]:
+            _place_anywhere(sheets, sketch)
+        return sheets
+
+    ways = product(range(len(faces) or 1), dict.fromkeys((len(others), 1, 0)))
+    sheets = min((arranged(early, faces[smaller:]) for smaller, early in ways), key=len)
     if len(subject.mesh.triangles) <= _MOST_ISOMETRIC_TRIANGLES:
         _add_isometric(subject, sheets, scale)
 

@@ -28,7 +28,8 @@ def axes(view: View) -> None:
         direction = view.frame[:2] @ axis
         sign.draw([(0, 0), 7 * direction])
         sign.arrow(7 * direction, direction)
-        sign.texts.append(Text(name, *(9.3 * direction), size=2.8).centred())
+        x, y = 9.3 * direction
+        sign.texts.append(Text(name, x, y, size=2.8).centred())
     box = sign.box
     x, y = view.area.left - 3 - box.right, view.area.bottom - 2 - box.top
     while not view.sketch.is_clear(box.moved(x, y).grown(0.5)):

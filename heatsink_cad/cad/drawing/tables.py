@@ -77,7 +77,7 @@ def _missing_pins(whole: Sequence[Post], standing: Sequence[Post]) -> list[str]:
 
 
 def _missing_stretches(whole: Sequence[Post], standing: Sequence[Post]) -> list[str]:
-    pieces = defaultdict(list)
+    pieces: dict[tuple[float, float], list[float]] = defaultdict(list)
     for post in standing:
         pieces[post.x, post.angle] += [post.start, post.end]
     missing = []

@@ -87,7 +87,7 @@ class View:
         """Dimension two points on the side of the view that the direction `side` points to."""
         outward = self.frame[:2] @ side
         across = int(np.argmax(np.abs(outward)))
-        ends = self.at([start, end])
+        ends = np.array([self.at(start), self.at(end)])
         ends = ends[np.argsort(ends[:, 1 - across])]
         length = np.ptp(ends[:, 1 - across]) / self.scale
         if length > 0.005:
@@ -105,10 +105,8 @@ class View:
             self._draw_dimension(dimension, placed)
             placed.append(dimension)
         for place, away, words in self.labels:
-            tries = (
-                Text(words, *(place + step * away), size=3.8, bold=True).centred()
-                for step in itertools.count()
-            )
+            spots = (place + step * away for step in itertools.count())
+            tries = (Text(words, x, y, size=3.8, bold=True).centred() for x, y in spots)
             self.sketch.texts.append(
                 next(text for text in tries if self.sketch.is_clear(text.box.grown(0.3)))
             )
