@@ -5,7 +5,7 @@ import time
 from typing import Any
 
 QUIET_SECONDS = 0.7  # quick work shows nothing, and never loads Rich
-LINE_SECONDS = 2.0
+LINE_SECONDS = 2.0  # between lines of one stage, at first; long work reports less often
 
 
 class Meter:
@@ -37,7 +37,7 @@ class Meter:
     def _write(self, name: str, stage: str, done: int, total: int) -> None:
         now = time.monotonic()
         last_stage, last_time = self._last_lines.get(name, ("", 0.0))
-        if now - last_time < LINE_SECONDS and (total or stage == last_stage):
+        if now - last_time < LINE_SECONDS + (now - self._started) / 10 and (total or stage == last_stage):
             return
         self._last_lines[name] = stage, now
         filled = 20 * done // max(total, 1)

@@ -37,8 +37,9 @@ def count_height_map(candidate: Candidate, most_counts: int = 60, most_heights: 
     """Over the ranges searched. A dimension that the spec fixes is varied too, to show its neighbours."""
     grid, sink = candidate.grid, candidate.sink
     counts, heights = grid.axes["count"], grid.axes["fin_height"]
+    span = math.pi * sink.hub_diameter if sink.family == "radial" else sink.width
+    counts = Axis(counts.values[counts.values <= max(span / sink.thickness + 1, sink.count)])
     if len(counts) < 3:
-        span = math.pi * sink.hub_diameter if sink.family == "radial" else sink.width
         fitting = open_counts(grid.design, grid.route, span, sink.thickness).values
         counts = Axis(np.union1d(fitting[fitting <= max(2.5 * sink.count, 12)], [2, 3, 4]))
     if len(heights) < 3:

@@ -47,7 +47,7 @@ def band_of(rating: Rating) -> Band:
     others = math.hypot(CONDUCTION_BAND * in_metal, RADIATION_BAND * radiated * r_sa)
     low = high = r_sa
     if accuracy is not None:
-        removed = abs(1 - float(exchange.measures.wetted_area / exchange.sink.wetted_area))
+        removed = abs(1 - float(exchange.area_kept))
         spread = 1 + math.hypot(accuracy.band, CUT_OUT_BAND * removed)
         scales = np.array([spread, 1 / spread])
         low, high = rate(exchange.design, exchange.route, exchange.sink, convection_scale=scales).r_sa

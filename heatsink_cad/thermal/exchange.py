@@ -7,10 +7,14 @@ from typing import Any
 import numpy as np
 
 from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.clip import place_clip
+from heatsink_cad.geometry.holes import place_holes
 from heatsink_cad.geometry.measures import Measures
+from heatsink_cad.geometry.outline import outline_kept
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, Orientation, Route
 from heatsink_cad.thermal.air import Air
+from heatsink_cad.thermal.conduction import Cutouts
 from heatsink_cad.thermal.forced_air import forced_air, mixed_h
 from heatsink_cad.thermal.plates import h_black_body, h_swept_plate, h_warm_plate
 from heatsink_cad.thermal.radiation import radiating_area
@@ -89,16 +93,33 @@ class Exchange:
         return np.maximum(self.sink.mounting_area - covered, 0.0)
 
     @cached_property
+    def cutouts(self) -> Cutouts:
+        place = self.sink, self.design, self.route
+        return Cutouts(tuple(place_holes(*place)), place_clip(*place))
+
+    @cached_property
+    def is_cut(self) -> bool:
+        return bool(self.cutouts.holes or self.cutouts.clip)
+
+    @cached_property
+    def area_kept(self) -> Array:
+        return self.measures.wetted_area / self.sink.wetted_area if self.is_cut else 1.0
+
+    @cached_property
+    def view_kept(self) -> Array:
+        return 1.0 if self.ducted else outline_kept(self.sink, self.cutouts.holes)
+
+    @cached_property
     def radiating_area(self) -> Array:
-        """Black-body area. Cut-outs change the grey surface's resistance, and hardly the view out."""
+        """Black-body area: the grey surface's resistance and that of the view out, in series."""
         emissivity = self.route.finish.emissivity
         if not emissivity or self.design.cooling.h is not None:
             return 0.0
         uncut = radiating_area(self.sink, emissivity, self.ducted)
-        if not (self.design.holes or self.design.clip):
+        if not self.is_cut:
             return uncut
-        lost = 1 / self.measures.wetted_area - 1 / self.sink.wetted_area
-        return uncut / (1 + uncut * lost * ((1 - emissivity) / emissivity))
+        surface = np.minimum(uncut * ((1 - emissivity) / emissivity) / self.sink.wetted_area, 1)
+        return uncut / (surface / self.area_kept + (1 - surface) / self.view_kept)
 
     @cached_property
     def natural(self) -> dict[Orientation, Any]:
@@ -117,7 +138,7 @@ class Exchange:
         air = self.surroundings.film(rise)
         driving = np.minimum(rise, MOST_FITTED_RISE) if np.ndim(rise) else min(float(rise), MOST_FITTED_RISE)
         h = self.natural[orientation].h(driving, buoyant_air or air)
-        h_forced = self.blown.h(air) if self.blown else 0.0
+        h_forced = self.h_forced(air) if self.blown else 0.0
         convection = self._through_dust(mixed_h(h_forced, h) if self.blown else h) * self.area
         black = h_black_body(rise, self.surroundings.temperature)
         loss = Loss(convection, black * self.radiating_area, forced=self._through_dust(h_forced) * self.area)
@@ -129,6 +150,14 @@ class Exchange:
             back_convection=self._through_dust(h_back) * self.back_area,
             back_radiation=self.route.finish.emissivity * black * self.back_area,
         )
+
+    def h_forced(self, air: Air) -> Array:
+        """With less area the air warms less, so heat falls more slowly than area: ε = 1 − e^(−NTU)."""
+        h = self.blown.h(air)
+        if not self.is_cut:
+            return h
+        kept, warmed = self.area_kept, np.maximum(self.effectiveness(h * self.area / self.area_kept), 1e-4)
+        return h * -np.expm1(kept * np.log1p(-warmed)) / (warmed * kept)
 
     def capacity_rate(self, loss: Loss) -> Array | None:
         """ṁ c_p of a stream that warms as the real one does, though it takes all of the heat."""

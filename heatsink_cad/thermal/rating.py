@@ -7,13 +7,11 @@ import numpy as np
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.catalog.materials import Material
-from heatsink_cad.geometry.clip import place_clip
-from heatsink_cad.geometry.holes import place_holes
 from heatsink_cad.geometry.measures import Measures, measure
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Orientation, Route
 from heatsink_cad.thermal.chain import Link, Verdict, judge, link_of, patch_area
-from heatsink_cad.thermal.conduction import Conduction, Cutouts, conduct
+from heatsink_cad.thermal.conduction import Conduction, conduct
 from heatsink_cad.thermal.exchange import Exchange, Loss
 from heatsink_cad.thermal.pulses import duty, mean_fraction, patch_impedance, peak_fraction
 from heatsink_cad.thermal.roots import rise_for
@@ -135,9 +133,8 @@ def _conduction_inputs(
 ) -> tuple:
     faces = losing_faces(exchange)
     h = loss.total / faces.wetted_area
-    design, route, sink = exchange.design, exchange.route, exchange.sink
-    cutouts = Cutouts(tuple(place_holes(sink, design, route)), place_clip(sink, design, route))
-    return sink, faces, conductivity, h, design.sources, powers, exchange.capacity_rate(loss), cutouts
+    heat = exchange.design.sources, powers, exchange.capacity_rate(loss)
+    return exchange.sink, faces, conductivity, h, *heat, exchange.cutouts
 
 
 def _balance(exchange: Exchange, power: Array, convection_scale: Array) -> tuple[Array, Array, Loss]:

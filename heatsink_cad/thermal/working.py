@@ -70,7 +70,7 @@ def _convection(rating: Rating) -> list[Step]:
         steps = [Step("Given in the spec", "h", "cooling.h", f"{cooling.h:.4g} W/m²K")]
     elif exchange.blown:
         forced, natural = (
-            float(exchange.blown.h(air)),
+            float(exchange.h_forced(air)),
             float(exchange.natural[rating.orientation].h(driving, air)),
         )
         clean = h / (1 - h * cooling.dust / DUST_CONDUCTIVITY)
@@ -80,7 +80,13 @@ def _convection(rating: Rating) -> list[Step]:
             f"({forced:.4g}³ + {natural:.4g}³)^⅓",
             f"{clean:.4g} W/m²K",
         )
-        steps = [*exchange.blown.steps(air), blend]
+        cut = Step(
+            "With the cut-outs, which keep a share a of the area",
+            "h_forced = h (1 − (1 − ε)^a)/(ε a), with ε = h A_uncut/(ṁ c_p)",
+            f"a = {float(exchange.area_kept):.4f}, ṁ c_p = {float(exchange.blown.capacity_rate):.4g} W/K",
+            f"{forced:.4g} W/m²K",
+        )
+        steps = [*exchange.blown.steps(air), *[cut] * exchange.is_cut, blend]
     else:
         steps = exchange.natural[rating.orientation].steps(driving, air)
     if cooling.dust:
@@ -94,13 +100,12 @@ def _radiation(rating: Rating) -> list[Step]:
     if not np.any(exchange.radiating_area):
         return []
     steps = list(radiation_steps(exchange.sink, exchange.route.finish.emissivity, exchange.ducted))
-    if exchange.design.holes or exchange.design.clip:
+    if exchange.is_cut:
         steps.append(
             Step(
-                "With the cut-outs",
-                "1/A_rad' = 1/A_rad + (1 − ε)/ε · (1/A_built − 1/A_uncut)",
-                f"A_built = {float(exchange.measures.wetted_area):.4g} m², "
-                f"A_uncut = {float(exchange.sink.wetted_area):.4g} m²",
+                "With the cut-outs, which keep a share a of the area and v of the outline",
+                "A_rad' = A_rad/(s/a + (1 − s)/v), with s = A_rad (1 − ε)/(ε A_wetted)",
+                f"a = {float(exchange.area_kept):.4f}, v = {float(exchange.view_kept):.4f}",
                 f"{float(exchange.radiating_area):.4g} m²",
             )
         )
