@@ -41,6 +41,10 @@ def grid_nodes(corners: Floats, sink: Sink, domain: Domain, density: float) -> t
     shape = min(gaps) / _CELLS_IN_A_GAP
     if sink.family == "pin" and sink.pin_shape == "round":
         shape = min(shape, sink.mean_thickness / _CELLS_IN_A_ROUND_PIN)
+    if sink.family == "pin" and domain.reynolds:
+        # Forced air starts a new, thinner layer on every pin: k/h = d/(0.6 √Re). It gets at least a cell.
+        across_pin = domain.reynolds * sink.mean_thickness / (2 * sink.gap)
+        shape = min(shape, sink.mean_thickness / (0.6 * math.sqrt(across_pin)))
     # Cells grow away from a flat face, so the first is small. Round slanted faces they are all alike.
     flat, slanted = (min(shape, domain.boundary_layer / cells) for cells in _CELLS_IN_A_BOUNDARY_LAYER)
     return tuple(
