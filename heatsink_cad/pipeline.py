@@ -120,7 +120,8 @@ def make_outcome(solution: Solution, folder: Path, quick: bool, progress: Progre
     from heatsink_cad.cad.exports import write_exports
     from heatsink_cad.cad.solid import build_solid
 
-    design, notes = solution.design, ()
+    design = solution.design
+    notes: tuple[str, ...] = ()
     for attempt in range(MOST_RESELECTIONS + 1):
         progress("Building the solid", 0, 0)
         solid = build_solid(solution.part)

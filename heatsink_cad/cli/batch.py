@@ -51,9 +51,11 @@ def spec_files(paths: Sequence[Path]) -> Iterator[Path | SpecError]:
         found = sorted(
             p for p in path.iterdir() if p.suffix.lower() in SUFFIXES and not p.name.startswith(".")
         )
-        yield from found or [
-            SpecError("This folder has no .yaml files.", "Run heatsink-cad init for a first one.", str(path))
-        ]
+        yield from found
+        if not found:
+            yield SpecError(
+                "This folder has no .yaml files.", "Run heatsink-cad init for a first one.", str(path)
+            )
 
 
 def build_all(

@@ -124,7 +124,7 @@ class GridSearch:
         return places[hopeful], bound[hopeful]
 
     def _rate(self, block: Sink, places: Array) -> None:
-        index = np.unravel_index(places, block.shape)
+        index: Array = np.unravel_index(places, block.shape)
         rows = ranks(self.grid, rate(self.grid.design, self.grid.route, block.take(index)), self.derating)
         first = np.lexsort(rows[::-1])[0]
         self.rated += len(places)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from heatsink_cad.arrays import Array
 from heatsink_cad.geometry.shaping import shape_sink
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.search.axes import MM, Axis, count_axis, length_axis, single, stock_axis
@@ -49,7 +50,9 @@ class Grid:
     def sinks(self, **values: Any) -> Sink:
         """The whole grid, or the part with these values, with each dimension along its own array axis."""
         vectors = [values.get(name, axis.values) for name, axis in self.axes.items()]
-        mesh = dict(zip(self.axes, np.meshgrid(*vectors, indexing="ij", sparse=True), strict=True))
+        mesh: dict[str, Array] = dict(
+            zip(self.axes, np.meshgrid(*vectors, indexing="ij", sparse=True), strict=True)
+        )
         mesh.setdefault("length", mesh["width"])
         return shape_sink(Sink(self.route.family, **mesh, **self.choices), self.design, self.route)
 

@@ -61,12 +61,16 @@ def count_height_map(candidate: Candidate, most_counts: int = 60, most_heights: 
     with np.errstate(all="ignore"):
         gap = least_gap(rated.sinks)
     return CountHeightMap(
-        candidate,
-        axes["count"].values,
-        axes["fin_height"].values,
-        *map(plane, (rated.r_sa, rated.load, rated.sizes["mass"], gap, rated.makeable)),
-        broken,
-        max(grid.route.process.min_gap, grid.design.sink.min_gap),
+        candidate=candidate,
+        counts=axes["count"].values,
+        heights=axes["fin_height"].values,
+        r_sa=plane(rated.r_sa),
+        load=plane(rated.load),
+        mass=plane(rated.sizes["mass"]),
+        gap=plane(gap),
+        makeable=plane(rated.makeable),
+        broken=broken,
+        least_gap=max(grid.route.process.min_gap, grid.design.sink.min_gap),
     )
 
 

@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import replace
+from typing import Final
 
 import numpy as np
 
+from heatsink_cad.arrays import Array
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.search.axes import MM, STOCK_SIZES_MM, Axis, round_values
 from heatsink_cad.search.best import GridSearch
@@ -18,6 +20,7 @@ ANODIZED = 0.85
 MOST_GROWTH = 6
 LONGEST_SIDE = 500 * MM
 FAN_SPEEDS = (0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0)
+DUCTS: Final = ("open", "tight")
 TRIAL_POINTS = 1500
 
 
@@ -63,7 +66,7 @@ def _less_power(candidate: Candidate) -> list[str]:
     return [f"Less power: this sink passes at {power:.4g} W, which is {total - power:.3g} W less."]
 
 
-def _refinned(candidate: Candidate, **sizes: float) -> Grid:
+def _refinned(candidate: Candidate, **sizes: Array) -> Grid:
     """The candidate at other sizes, with its fins free to suit them."""
     grid, sink = candidate.grid, replace(candidate.sink, **sizes)
     if not sink.fin_height:
@@ -174,7 +177,7 @@ def _faster(candidate: Candidate) -> list[str]:
     # Shorter fins may be thinner and closer, which suits fast air.
     heights = candidate.grid.axes["fin_height"]
     grid = _refinned(candidate).with_axes(fin_height=heights.thinned(math.ceil(len(heights) / 8)))
-    for duct in [design.cooling.airflow.duct] if design.cooling.airflow else ["open", "tight"]:
+    for duct in [design.cooling.airflow.duct] if design.cooling.airflow else DUCTS:
         trials = [at_speed(design, speed, duct) for speed in speeds]
         if found := _first_passing([replace(grid, design=trial) for trial in trials]):
             sink = found[1]

@@ -21,7 +21,8 @@ def rise_for(power: Array, conductance: Callable[[Array], Array], guess: Array) 
     16.0
     """
     rise = np.clip(guess, LEAST_RISE, 300.0)
-    miss, exponent = np.log(conductance(rise) * rise / power), 1.3
+    miss = np.log(conductance(rise) * rise / power)
+    exponent: Array = 1.3
     for _ in range(ITERATIONS - 1):
         moved = np.clip(rise * np.exp(-miss / exponent), LEAST_RISE, MOST_RISE)
         moved_miss, step = np.log(conductance(moved) * moved / power), np.log(moved / rise)
