@@ -51,7 +51,8 @@ def find_best(state: State) -> tuple[State, Choice]:
     if "diameter" in sink and (families or ranges.keys() & {"sink.width", "sink.length"}):
         diameter = sink.pop("diameter")
         sides = {side: state.shelf.get(f"sink.{side}", diameter) for side in ("width", "length")}
-        sink |= sides if min(sides.values()) == diameter else dict.fromkeys(sides, diameter)
+        unmoved = "sink.diameter" in ranges or min(sides.values()) == diameter
+        sink |= sides if unmoved else dict.fromkeys(sides, diameter)
     for family in families:
         if known := state.shelf.get(f"sink.{family}"):
             sink.setdefault(family, dict(known))
@@ -102,6 +103,8 @@ def _span(span: Any) -> str:
             f"{v:g}" if isinstance(v, int | float) else v if isinstance(v, str) else "custom" for v in span
         ]
         return f" ({', '.join(words)})" if len(words) < 6 else f" ({len(words)} values)"
+    if isinstance(span, int | float):
+        return f" {span:g}"
     low, high = (span or {}).get("min"), (span or {}).get("max")
     if high is None:
         return "" if low is None else f" from {low:g}"

@@ -59,10 +59,15 @@ def _clear_up(child: Any, folder: str) -> None:
 
 
 def _work(spec: Data, product: Product, folder: str, line: Any) -> None:
+    main_thread = threading.get_ident()
+
     def leave_when_the_line_closes() -> None:
         with contextlib.suppress(EOFError, OSError):
             line.recv()
-        _thread.interrupt_main()
+        if hasattr(signal, "pthread_kill"):  # this ends a wait for the mesher too
+            signal.pthread_kill(main_thread, signal.SIGINT)
+        else:
+            _thread.interrupt_main()
         time.sleep(GRACE_SECONDS)
         shutil.rmtree(folder, ignore_errors=True)
         os._exit(1)

@@ -66,7 +66,7 @@ def _slider(state: State, key: str, label: str, unit: str, stops: Stops, default
 def _menu(state: State, key: str, label: str, options: Mapping[str, str], default: str = "") -> Data:
     value = state.get(key, default)
     own = state.shelf.get(key) if isinstance(value, str) else value
-    pairs = [*options.items(), *([(OWN, _own_label(own))] if own else [])]
+    pairs = [*options.items(), *([(OWN, _own_label(own))] if isinstance(own, dict | list) else [])]
     value = value if isinstance(value, str) else OWN
     return {"key": key, "kind": "menu", "label": label, "options": pairs, "value": value}
 

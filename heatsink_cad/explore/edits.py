@@ -8,42 +8,34 @@ from heatsink_cad.catalog.processes import PROCESSES
 from heatsink_cad.errors import SpecError
 from heatsink_cad.explore.best import first_fins
 from heatsink_cad.explore.controls import AIR, OWN, RISE, SCALES, WHOLE_FACE, air_mode, controls_of
-from heatsink_cad.explore.state import FIN_KEYS, ROUTE_KEYS, Data, State
+from heatsink_cad.explore.state import FIN_KEYS, LEAST_RISE, MOST_RISE, ROUTE_KEYS, Data, State
 from heatsink_cad.spec.routes import usual_material
 
 Edit = tuple[str, float | str | None]
 
 FIRST_AIR = {"velocity": 2, "h": 10}
 FIRST_BASE_MM = 3
-RISES = 1, 300
 
 
 def edited(state: State, edits: Iterable[Edit]) -> State:
     """The edits in order. The spec that results may be one that the reader refuses."""
     state = state.model_copy(deep=True)
     for key, value in edits:
-        # A control may have gone since it was moved, as the pins' do when the family changes.
-        if control := next((each for each in controls_of(state) if each["key"] == key), None):
-            _check(control, value)
-            (_slide if control["kind"] == "slider" else _choose)(state, key, value)
+        control = next((each for each in controls_of(state) if each["key"] == key), {})
+        # A control or an option may have gone since, as the pins' do when the family changes.
+        if control.get("kind") == "slider":
+            if isinstance(value, str) or (value is None and not control.get("optional")):
+                raise SpecError("This needs a number.", key=key)
+            _slide(state, key, value)
+        elif value in dict(control.get("options", ())):
+            _choose(state, key, value)
     return state
-
-
-def _check(control: Data, value: Any) -> None:
-    key = control["key"]
-    if control["kind"] != "slider":
-        if value not in dict(control["options"]):
-            raise SpecError("That is not on offer here.", "Choose from the menu.", key=key)
-    elif isinstance(value, str) or (value is None and not control.get("optional")):
-        raise SpecError("This needs a number.", key=key)
-    elif key == RISE and not RISES[0] <= value <= RISES[1]:
-        raise SpecError(f"Give a rise from {RISES[0]} to {RISES[1]} K.", key=key)
 
 
 def _slide(state: State, key: str, value: Any) -> None:
     section, _, name = key.rpartition(".")
     if key == RISE:
-        state.rise = value
+        state.rise = min(max(value, LEAST_RISE), MOST_RISE)
         return
     if name == "r_cs":
         state.put(f"{section}.interface", None)

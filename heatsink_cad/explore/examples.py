@@ -21,7 +21,7 @@ PRESETS = {
 def open_file(path: Path) -> State:
     """The spec, at its winner."""
     design = load_file(path)
-    return opened(design, choose(design).winner)
+    return opened(design, choose(design))
 
 
 @cache

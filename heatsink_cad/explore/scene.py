@@ -30,6 +30,7 @@ def scene_of(solution: Solution, profile: Profile) -> Data:
     return {
         "bodies": bodies_of(part),
         "size": [sink.width * MM, sink.length * MM, (sink.base_thickness + sink.fin_height) * MM],
+        "round": sink.family == "radial",
         "patches": [[MM * v for v in (*patch.at, *patch.size)] for patch in part.patches if patch.size],
         "up": UP[rating.orientation],
         "flow": flow if cooling.airflow else None,

@@ -8,6 +8,8 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field
 
 from heatsink_cad.result import sink_keys
+from heatsink_cad.search.axes import MM
+from heatsink_cad.search.choose import Choice
 from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.spec.design import Design, Dimension, Family
 from heatsink_cad.spec.loader import load_data
@@ -22,6 +24,7 @@ FIN_KEYS: dict[Family, tuple[str, ...]] = {
 }
 ROUTE_KEYS = ("family", "material", "finish", "process")
 SHAPING_KEYS = ("fillet", "draft")
+LEAST_RISE, MOST_RISE = 1, 300
 
 
 class State(BaseModel):
@@ -30,7 +33,7 @@ class State(BaseModel):
     spec: Data  # with one value for every dimension
     ranges: Data = {}  # what the opened spec searched, by key; None is a key that it left out
     shelf: Data = {}  # what a control has put aside and can bring back, such as the fan, by key
-    rise: float = Field(50, ge=1, le=300)  # at which the heat shed is shown
+    rise: float = Field(50, ge=LEAST_RISE, le=MOST_RISE)  # at which the heat shed is shown
 
     def design(self) -> Design:
         return load_data(self.spec, folder=None)
@@ -87,11 +90,18 @@ def spec_at(design: Design, winner: Candidate) -> Data:
     return dict(load_data(resolved_data(design, keys)).origin.data)
 
 
-def opened(design: Design, winner: Candidate) -> State:
-    ranges = {key: look_up(design.origin.data, key) for key in _searched_keys(design)}
+def opened(design: Design, choice: Choice) -> State:
+    """At the winner. The best fins of the other families wait on the shelf."""
+    given = design.origin.data
+    ranges = {key: look_up(given, key) for key in _searched_keys(design)}
     if "sink.family" in ranges:
         ranges["sink.family"] = list(dict.fromkeys(route.family for route in design.sink.routes))
-    return State(spec=spec_at(design, winner), ranges=ranges)
+        ranges |= {"sink.diameter": given["sink"]["diameter"]} if design.sink.diameter else {}
+    shelf = {f"sink.{best.sink.family}": sink_keys(best)[best.sink.family] for best in choice.families[1:]}
+    for side in ("width", "length"):
+        if side in given["sink"] and getattr(design.sink, side).fixed:
+            shelf[f"sink.{side}"] = round(getattr(design.sink, side).values[0] / MM, 6)
+    return State(spec=spec_at(design, choice.winner), ranges=ranges, shelf=shelf)
 
 
 def _searched_keys(design: Design) -> list[str]:

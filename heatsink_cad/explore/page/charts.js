@@ -90,7 +90,7 @@ export function drawCounts(answer, pinned) {
     y: { domain: [bottom, top] },
     marks: [
       Plot.ruleY(targets, { stroke: GOOD, strokeDasharray: "2 3", strokeWidth: 1.5 }),
-      Plot.text(targets, { ...HALO, y: (y) => y, text: () => "target", fill: GOOD, frameAnchor: "right", dy: 9 }),
+      Plot.text(targets, { ...HALO, y: (y) => y, text: () => "target", fill: GOOD, frameAnchor: "left", dx: 3, dy: 9 }),
       comparable && Plot.line(comparable.trends.counts, { ...axes, ...PINNED_CURVE }),
       Plot.line(counts, { ...axes, ...CURVE, strokeOpacity: 0.3 }),
       Plot.line(counts, { ...axes, ...CURVE, y: (point) => (point.makeable ? point.r_sa_k_w : NaN) }),

@@ -132,12 +132,12 @@ export class Controls {
     this.#showSource();
   }
 
-  nameSources(names) {
+  /** New sources start at the one that decides the verdict. */
+  nameSources(names, leading) {
     const select = $("#source");
-    const chosen = Math.min(Math.max(select.selectedIndex, 0), names.length - 1);
     if (JSON.stringify([...select.options].map((option) => option.text)) !== JSON.stringify(names)) {
       select.replaceChildren(...names.map((name, index) => new Option(name, index)));
-      select.value = chosen;
+      select.value = leading;
     }
     select.hidden = names.length < 2;
   }

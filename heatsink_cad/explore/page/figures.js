@@ -117,7 +117,7 @@ export function showChain(answer, index) {
 /** Remedies, and the warnings that no control causes. */
 export function showNotes({ warnings, remedies = [] }) {
   $("#notes").replaceChildren(
-    ...(remedies.length ? [element("li", { class: "remedy" }, remedies.join(" "))] : []),
+    ...(remedies.length ? [element("li", { class: "remedy" }, remedies.join("\n"))] : []),
     ...warnings.filter((note) => !note.control).map((note) => element("li", {}, note.text)));
 }
 

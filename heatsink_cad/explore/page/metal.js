@@ -7,7 +7,7 @@ import { bytesOf } from "./address.js";
 const MOST_OUTLINED = 1500; // more posts than this would be all outline
 const CREASE_DEGREES = 28;
 
-export const heatColour = (fraction) => interpolateInferno(0.3 + 0.62 * fraction);
+export const heatColour = (fraction) => interpolateInferno(0.34 + 0.6 * fraction ** 0.75);
 
 const VERTEX = `
   attribute vec3 place;
@@ -37,7 +37,7 @@ const FRAGMENT = `
       gl_FragColor = vec4(0.5 * colour, 1.0);
     #else
       float lit = 0.5 + 0.5 * dot(normalize(facing), normalize(vec3(-0.4, 0.7, 0.6)));
-      gl_FragColor = vec4(colour * (0.5 + 0.58 * lit) + 0.1 * pow(lit, 10.0), 1.0);
+      gl_FragColor = vec4(colour * (0.58 + 0.56 * lit) + 0.13 * pow(lit, 8.0), 1.0);
     #endif
   }`;
 

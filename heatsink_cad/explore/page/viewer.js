@@ -7,7 +7,7 @@ import { fixed, short } from "./format.js";
 import { heatColour, Metal } from "./metal.js";
 
 const FIELD_DEGREES = 24;
-const DISTANCE = 5.05; // in radii of the sphere round the part
+const DISTANCE = 4.95; // in radii of the sphere round the part
 const TURN = Math.PI / 18;
 const SKY = new THREE.Vector3(0, 1, 0);
 const FINS_UP = [0, 0, 1];
@@ -35,13 +35,12 @@ export class Viewer {
   #camera = new THREE.PerspectiveCamera(FIELD_DEGREES, 1, 0.5, 40);
   #metal = new Metal();
   #stand = new THREE.Group().add(this.#metal); // the part's frame, centred and scaled to a radius of 1
-  #gravity = arrow(0.42, "#8491a3");
   #stream = [-1, 0, 1].map(() => arrow(0.36, "#2f9be0"));
   #frame = null;
   #fresh = null;
 
   constructor() {
-    const stops = Array.from({ length: 9 }, (_, index) => heatColour(index / 8));
+    const stops = Array.from({ length: 17 }, (_, index) => heatColour(index / 16));
     $("#scale i").style.background = `linear-gradient(to right, ${stops})`;
     try {
       this.renderer = new THREE.WebGLRenderer({ canvas: this.#canvas, antialias: true, alpha: true });
@@ -49,7 +48,7 @@ export class Viewer {
       this.#canvas.replaceWith(element("p", { class: "aside" }, "The 3D view needs WebGL, which this browser has turned off."));
       return;
     }
-    this.#scene.add(this.#stand, this.#gravity, ...this.#stream);
+    this.#scene.add(this.#stand, ...this.#stream);
     this.orbit = new THREE.OrbitControls(this.#camera, this.#canvas);
     Object.assign(this.orbit, { enablePan: false, enableZoom: false, minDistance: 2, maxDistance: 12 });
     this.orbit.addEventListener("change", () => this.#redraw());
@@ -71,11 +70,13 @@ export class Viewer {
     const [coolest, hottest] = scene.temperatures.range_c;
     setText($("#coolest"), fixed(coolest));
     setText($("#hottest"), `${fixed(hottest)} °C`);
-    setText($("#size"), `${scene.size.map(short).join(" × ")} mm`);
+    const sides = scene.size.slice(scene.round ? 1 : 0);
+    setText($("#size"), `${scene.round ? "Ø " : ""}${sides.map(short).join(" × ")} mm`);
+    $("#gravity").hidden = Boolean(scene.flow);
     if (!this.renderer) return;
     this.#fresh = scene;
     const up = scene.flow ? FINS_UP : scene.up;
-    const scale = 2 / Math.hypot(...scene.size);
+    const scale = 2 / (Math.hypot(...sides) * (scene.round ? 1.08 : 1));
     this.#metal.position.z = -scene.size[2] / 2;
     this.#stand.scale.setScalar(scale);
     this.#stand.quaternion.setFromUnitVectors(new THREE.Vector3(...up), SKY);
@@ -87,9 +88,8 @@ export class Viewer {
     this.#redraw();
   }
 
-  #placeArrows({ flow, size, up }, scale) {
+  #placeArrows({ flow, size }, scale) {
     const inWorld = (vector) => vector.applyQuaternion(this.#stand.quaternion);
-    this.#gravity.quaternion.setFromUnitVectors(SKY, inWorld(new THREE.Vector3(...up).negate()));
     this.#stream.forEach((each, index) => {
       each.visible = Boolean(flow);
       if (!flow) return;
@@ -102,7 +102,7 @@ export class Viewer {
 
   #home() {
     const fromAbove = this.up?.[2] === 1 ? 1.02 : this.up?.[2] === -1 ? 1.95 : 1.15;
-    this.#look(new THREE.Spherical(DISTANCE * (this.blown ? 1.1 : 1), fromAbove, this.blown ? 0.85 : 0.5));
+    this.#look(new THREE.Spherical(DISTANCE * (this.blown ? 1.02 : 1), fromAbove, this.blown ? 0.6 : 0.42));
   }
 
   #look(eye) {
@@ -142,18 +142,9 @@ export class Viewer {
     if (!this.pose) return;
     if (this.#fresh) this.#metal.show(this.#fresh);
     this.#fresh = null;
-    // Gravity keeps to the right-hand edge, whichever way the part is turned.
-    const camera = this.#camera;
-    camera.updateMatrixWorld();
-    const depth = new THREE.Vector3(0, 0, -DISTANCE).applyMatrix4(camera.projectionMatrix).z;
-    this.#gravity.position.set(1 - 84 / this.#canvas.clientWidth, 0.2, depth).unproject(camera);
-    this.renderer.render(this.#scene, camera);
-    this.#label($("#gravity"), this.#gravity, 0.21);
-    this.#label($("#flow"), this.#stream[1], 0.2);
-  }
-
-  #label(label, target, tail) {
-    const { x, y } = target.localToWorld(new THREE.Vector3(0, -tail - 0.07, 0)).project(this.#camera);
+    this.renderer.render(this.#scene, this.#camera);
+    const [label, target] = [$("#flow"), this.#stream[1]];
+    const { x, y } = target.localToWorld(new THREE.Vector3(0, -0.27, 0)).project(this.#camera);
     label.hidden = !target.visible || Math.max(Math.abs(x), Math.abs(y)) > 1;
     Object.assign(label.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });
   }
