@@ -6,7 +6,7 @@ Each K is a conductance over the conductivity of air, so a length, and rises wit
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -50,10 +50,19 @@ class Form:
     blend: Array  # n
     hot_drag: Array  # air in a narrow gap is nearer the wall's temperature than the film's
 
+    def with_area(self, kept: Array) -> "Form":
+        """With this share of the metal's surface, and the same passages."""
+        return replace(
+            self,
+            outer_area=self.outer_area * kept,
+            lone_conduction=self.lone_conduction * kept,
+            lone_layer=self.lone_layer * kept,
+        )
+
     def conductances(self, drive: Array, heating: Array) -> Conductances:
         """At G = `drive`, with `heating` the rise over the film temperature."""
-        root = np.sqrt(drive)
-        quarter = np.sqrt(root)
+        root = drive**0.5  # unlike np.sqrt, this leaves a Python float as one
+        quarter = root**0.5
         envelope = self.outer_conduction + self.outer_layer * quarter
         mouths = self.mouth_area * envelope
         flow = self.viscous * drive / (1 + self.hot_drag * heating / (1 + 3 * heating) + self.choke * root)

@@ -21,12 +21,13 @@ class StillAir:
     sink: Sink
     orientation: str
     form: Form
-    wetted_area: Array
+    wetted_area: Array  # as built
 
     def h(self, rise: Array, air: Air) -> Array:
         """The mean convective coefficient over the wetted area of the isothermal sink, W/m²K."""
-        parts = self.form.conductances(air.buoyancy * rise, rise / air.temperature)
-        h = air.conductivity * (parts.outer + parts.inner) / self.wetted_area
+        with np.errstate(all="ignore"):
+            parts = self.form.conductances(air.buoyancy * rise, rise / air.temperature)
+            h = air.conductivity * (parts.outer + parts.inner) / self.wetted_area
         return h if h.ndim else float(h)
 
     def accuracy(self, rise: float, air: Air) -> Accuracy:
@@ -35,11 +36,15 @@ class StillAir:
 
     def steps(self, rise: float, air: Air) -> list[Step]:
         """The calculation of `h`, for one candidate."""
-        return steps_of(self.sink, self.orientation, self.form, rise, air)
+        return steps_of(self.sink, self.orientation, self.form, self.wetted_area, rise, air)
 
 
-def still_air(sink: Sink, orientation: str) -> StillAir:
-    """Do all the work that depends on the geometry alone. An impossible candidate may give NaN."""
+def still_air(sink: Sink, orientation: str, kept: Array = 1.0) -> StillAir:
+    """Do all the work that depends on the geometry alone. An impossible candidate may give NaN.
+
+    `kept` is the wetted area as built, with its cut-outs, over that of the uncut sink. Less metal needs less
+    air but is supplied with no less, so h on what remains is higher.
+    """
     precision = np.result_type(*(getattr(sink, name) for name in DIMENSIONS), 1.0)
     # NumPy turns Python floats into float64, which would then spread through float32 arrays.
     typed = replace(sink, **{name: np.asarray(getattr(sink, name), precision) for name in DIMENSIONS})
@@ -50,7 +55,7 @@ def still_air(sink: Sink, orientation: str) -> StillAir:
             other = _form(typed, orientation, True)
             pairs = ((getattr(other, field.name), getattr(form, field.name)) for field in fields(Form))
             form = Form(*(np.where(sunflower, *pair).astype(precision) for pair in pairs))
-        return StillAir(sink, orientation, form, typed.wetted_area)
+        return StillAir(sink, orientation, form.with_area(kept), typed.wetted_area * kept)
 
 
 def _form(sink: Sink, orientation: str, sunflower: bool) -> Form:

@@ -8,14 +8,14 @@ from heatsink_cad.thermal.still_air.form import Form
 from heatsink_cad.thermal.still_air.groups import fits
 
 
-def steps_of(sink: Sink, orientation: str, form: Form, rise: float, air: Air) -> list[Step]:
+def steps_of(sink: Sink, orientation: str, form: Form, wetted_area: float, rise: float, air: Air) -> list[Step]:
     group = group_of(sink, orientation)
     fit = fits()[group]
     source = f"Fitted to {fit.cases} CFD cases ({group}); docs/still-air.md derives each coefficient"
     drive, heating = air.buoyancy * rise, rise / air.temperature
     parts = form.conductances(drive, heating)
     envelope = parts.outer / form.outer_area
-    h = air.conductivity * (parts.outer + parts.inner) / sink.wetted_area
+    h = air.conductivity * (parts.outer + parts.inner) / wetted_area
     finned = sink.count > 1 or sink.family != "straight"
     symbol, scale, size = ("S", "gap", sink.gap) if sink.count > 1 else ("L", "length", sink.length)
 
@@ -81,7 +81,7 @@ def steps_of(sink: Sink, orientation: str, form: Form, rise: float, air: Air) ->
         Step(
             "Convection coefficient",
             "h = k (K_outer + K_inner)/A_wetted",
-            f"{air.conductivity:.4g} × ({parts.outer:.4g} + {parts.inner:.4g})/{sink.wetted_area:.4g}",
+            f"{air.conductivity:.4g} × ({parts.outer:.4g} + {parts.inner:.4g})/{wetted_area:.4g}",
             f"{h:.4g} W/m²K",
             f"Mean error {fit.mean_error:.1%} on CFD cases left out of the fit",
         ),
