@@ -5,6 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+MM = 1e3  # in a metre
+
 
 @dataclass(frozen=True, eq=False)
 class Mesh:

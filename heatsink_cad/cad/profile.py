@@ -11,12 +11,11 @@ from OCP.TopAbs import TopAbs_REVERSED
 
 from heatsink_cad.cad.drawing.projection import cut_outline
 from heatsink_cad.cad.drawing.view import X, Y, Z, frame
-from heatsink_cad.cad.mesh import Mesh
+from heatsink_cad.cad.mesh import MM, Mesh
 from heatsink_cad.cad.solid import build_blank
 from heatsink_cad.cad.tessellation import tessellate
 from heatsink_cad.geometry.part import Part
 
-MM = 1e3
 _ARC_TOLERANCE_MM = 1e-4
 
 # Corners as (x, y, bulge), with the metal on the left. The bulge is the tangent of a quarter of the

@@ -7,7 +7,8 @@ import cadquery as cq
 from heatsink_cad.cad.bodies import cuts, spokes
 from heatsink_cad.cad.bodies.joining import glue, only_solid, sew, stitch
 from heatsink_cad.cad.bodies.posts import Shapes
-from heatsink_cad.cad.bodies.walls import MM, frustum
+from heatsink_cad.cad.bodies.walls import frustum
+from heatsink_cad.cad.mesh import MM
 from heatsink_cad.errors import StepError
 from heatsink_cad.geometry.part import Part
 from heatsink_cad.geometry.sink import Sink

@@ -154,8 +154,7 @@ def _move_clip(mounting: Mounting) -> str:
 
 
 def _describe(hole: Hole) -> str:
-    kind = hole.type if hole.type.startswith("counter") else f"{hole.type} hole"
-    return f"The {hole.screw.name} {kind} at {point(hole.x, hole.y)}"
+    return f"The {hole.name} at {point(hole.x, hole.y)}"
 
 
 def _room_rules(room: Room, feature: str, key: str, subject: Words, remedy: Words) -> Iterator[Rule]:

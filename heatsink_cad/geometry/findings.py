@@ -38,8 +38,7 @@ def clamping(mounting: Mounting) -> Iterator[Clamping]:
 def _groups(mounting: Mounting) -> Iterator[tuple[str, list[Hole]]]:
     """The holes of each kind, under a name such as "4 x M3 counterbore"."""
     for holes in by_kind(mounting.holes):
-        kind = holes[0].type if holes[0].type.startswith("counter") else f"{holes[0].type} hole"
-        yield f"{len(holes)} x {holes[0].screw.name} {kind}", holes
+        yield f"{len(holes)} x {holes[0].name}", holes
 
 
 def checks(mounting: Mounting, broken: Sequence[Rule]) -> Iterator[Check]:

@@ -12,7 +12,6 @@ from heatsink_cad.catalog.processes import Process
 from heatsink_cad.catalog.screws import SCREWS, Screw
 from heatsink_cad.geometry import radial
 from heatsink_cad.geometry.clearings import TOLERANCE
-from heatsink_cad.geometry.rule import number_mm
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, HoleSpec, HoleType, Route
 
@@ -54,7 +53,7 @@ class Hole:
 
     @property
     def threaded(self) -> bool:
-        return _threaded(self.spec)
+        return self.spec.threaded
 
     @property
     def radius(self) -> float:
@@ -67,23 +66,9 @@ class Hole:
         return self.diameter / 2 if self.type == "clearance" else self.radius
 
     @property
-    def callout(self) -> str:
-        """For a hole table, in mm. One candidate."""
-        bore = f"Ø{number_mm(self.diameter)} " + (
-            "THRU" if self.through else f"x {number_mm(self.depth)} DEEP"
-        )
-        if self.type == "tapped":
-            fit = "6H" if self.screw.system == "metric" else "2B"
-            thread = "THRU" if self.through else f"x {number_mm(self.engagement)} DEEP"
-            return f"{self.screw.thread} - {fit} {thread}, DRILL {bore}"
-        if self.type == "insert":
-            return f"{bore}, FOR {self.screw.name} HEAT-SET INSERT"
-        if not self.recess_depth:
-            return bore
-        recess = f"Ø{number_mm(self.recess_diameter)} x"
-        if self.type == "counterbore":
-            return f"{bore}, CBORE {recess} {number_mm(self.recess_depth)} DEEP FROM FIN SIDE"
-        return f"{bore}, CSK {recess} {math.degrees(self.screw.countersink_angle):.0f}° FROM FIN SIDE"
+    def name(self) -> str:
+        """Such as "M3 counterbore" or "M3 tapped hole"."""
+        return f"{self.screw.name} {self.type}" + ("" if self.type.startswith("counter") else " hole")
 
     @property
     def clearing(self) -> Array:
@@ -110,10 +95,6 @@ class Hole:
         return math.pi / 4 * np.maximum(self.diameter, self.recess_diameter) ** 2 * self.through
 
 
-def _threaded(spec: HoleSpec) -> bool:
-    return spec.type in ("tapped", "insert")
-
-
 def outer_radius(spec: HoleSpec) -> float:
     screw = spec.screw
     return {
@@ -126,7 +107,7 @@ def outer_radius(spec: HoleSpec) -> float:
 
 
 def clearing_reach(spec: HoleSpec) -> float:
-    return outer_radius(spec) + (TIP_ROOM if _threaded(spec) else DRIVER_ROOM)
+    return outer_radius(spec) + (TIP_ROOM if spec.threaded else DRIVER_ROOM)
 
 
 def least_engagement(spec: HoleSpec, route: Route) -> float:
@@ -138,7 +119,7 @@ def least_engagement(spec: HoleSpec, route: Route) -> float:
 
 def edge_wall(spec: HoleSpec, process: Process) -> float:
     """The metal wanted outside `outer_radius`. Beside a bore it is at least half the screw's diameter."""
-    bore = outer_radius(spec) if _threaded(spec) else spec.screw.clearance / 2
+    bore = outer_radius(spec) if spec.threaded else spec.screw.clearance / 2
     beside_bore = bore + max(process.min_wall, spec.screw.diameter / 2) - outer_radius(spec)
     return max(beside_bore, 0.0 if spec.type == "clearance" else process.min_wall)
 
@@ -211,7 +192,7 @@ def place_hole(
         in_hub = (inside > wall - TOLERANCE) | np.equal(sink.on_base, 0)
         under_wall = ~in_hub & (outside < -TOLERANCE)
         top = top + sink.fin_height * sink.cast(in_hub) if in_hub.any() else top
-    if not _threaded(spec):
+    if not spec.threaded:
         recess = _recess(spec, process, top)
         return Hole(spec, x, y, screw.clearance, top, True, top, in_hub, 0.0, *recess, 0.0, source)
 

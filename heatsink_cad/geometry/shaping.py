@@ -10,10 +10,6 @@ from heatsink_cad.spec.design import Design, Route
 LEAST_FILLET = 0.05e-3
 
 
-def wanted_fillet(design: Design, route: Route) -> float:
-    return route.process.fillet if design.sink.fillet is None else design.sink.fillet
-
-
 @np.errstate(all="ignore")
 def shape_sink(sink: Sink, design: Design, route: Route) -> Sink:
     """The sink as this route makes it. A fillet shrinks to what fits."""
@@ -31,7 +27,7 @@ def shape_sink(sink: Sink, design: Design, route: Route) -> Sink:
         cutter_radius=process.cutter_radius,
         extruded=extruded,
     )
-    wanted = wanted_fillet(design, route)
+    wanted = process.fillet if design.sink.fillet is None else design.sink.fillet
     if not wanted:
         return shaped
     wall = shaped.fin_height - (shaped.thickness / 2 if shaped.tip == "round" else 0)

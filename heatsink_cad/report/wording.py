@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterable
 
 from heatsink_cad.arrays import Array
+from heatsink_cad.geometry.rule import number_mm
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Objective, Route
+from heatsink_cad.spec.problem import either
 
 FAMILIES = {"straight": "Straight fins", "pin": "Pin fins", "radial": "Radial fins"}
 COUNTS = {"straight": "fin count", "pin": "pin columns", "radial": "fin count"}
@@ -67,7 +69,7 @@ def mm(metres: Array) -> str:
     >>> mm(0.05), mm(0.0015), mm(0.0065833)
     ('50', '1.5', '6.58')
     """
-    return f"{round(float(metres) * 1e3, 2):zg}".replace("-", "−")
+    return number_mm(metres).replace("-", "−")
 
 
 def in_units(objective: Objective, value: Array) -> tuple[Array, str]:
@@ -100,12 +102,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def listed(words: Iterable[str]) -> str:
-    """
-    >>> listed("abc")
-    'a, b and c'
-    """
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
+    return either(words, "and")
 
 
 def capital(text: str) -> str:

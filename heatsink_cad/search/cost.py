@@ -212,8 +212,7 @@ def _second_operations(job: _Job) -> Iterator[_Term]:
     operations = inserts = 0
     for spec, _ in hole_specs(job.design):
         holes = len(spec.at) + (len(CORNERS) if spec.pattern else 0)
-        threaded = spec.type in ("tapped", "insert")
-        operations += holes * (threaded if printed else 2 + (spec.type != "clearance"))
+        operations += holes * (spec.threaded if printed else 2 + (spec.type != "clearance"))
         inserts += holes * (spec.type == "insert")
     seconds = rates["hole_time"] * job.slowness
     yield job.machined("Holes", operations * seconds / 60, "{} operations × {} s", operations, seconds)

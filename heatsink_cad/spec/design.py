@@ -159,6 +159,10 @@ class HoleSpec:
     inset: float | None = None
     depth: float | None = None
 
+    @property
+    def threaded(self) -> bool:
+        return self.type in ("tapped", "insert")
+
 
 @dataclass(frozen=True)
 class ClipSpec:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 @dataclass
 class Notes:
     warnings: list[str] = field(default_factory=list)
-    defaults: dict[str, str] = field(
-        default_factory=dict
-    )  # by key: a default that follows other keys; "" hides it
+    # By key: a default that follows from other keys. "" hides it.
+    defaults: dict[str, str] = field(default_factory=dict)
     files: list[bytes] = field(default_factory=list)  # the content of each file that the spec names

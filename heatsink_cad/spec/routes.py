@@ -135,13 +135,7 @@ def _with_shop_limits(process: Process, sink: keys.Sink) -> Process:
         if getattr(process, high) is not None and getattr(process, low) > getattr(process, high):
             problem = f"With these limits, {low} is above {high} for {process.name}."
             raise Problem(problem, "Give both.", "sink", "shop", low if low in limits else high)
-    return replace(
-        process,
-        draft=min(
-            max(process.draft, process.min_draft),
-            math.inf if process.max_draft is None else process.max_draft,
-        ),
-    )
+    return process
 
 
 def _finish_problem(sink: keys.Sink, material: Material) -> Problem:

@@ -7,6 +7,7 @@ import pytest
 from heatsink_cad.catalog.processes import PROCESSES, SHOP_LIMITS
 from heatsink_cad.catalog.screws import SCREWS
 from heatsink_cad.errors import SpecError
+from heatsink_cad.geometry.callouts import callout
 from heatsink_cad.geometry.part import make_part
 from heatsink_cad.geometry.rules import least_gap, rules
 from heatsink_cad.geometry.shaping import shape_sink
@@ -154,7 +155,7 @@ def test_a_blind_hole_with_no_metal_behind_it_goes_through_and_says_so():
 
 def test_a_counterbore_is_as_deep_as_the_base_allows():
     thin, thick = (part(base_thickness=base, holes=[hole("counterbore")]) for base in (3, 6))
-    assert thin.holes[0].callout == "Ø3.4 THRU, CBORE Ø6.5 x 1.5 DEEP FROM FIN SIDE"
+    assert callout(thin.holes[0]) == ("Ø3.4 THRU, CLEARANCE FOR M3", "CBORE Ø6.5 × 1.5 DEEP, FIN SIDE")
     assert "1.5 mm proud" in thin.warnings[0]
     assert thick.holes[0].recess_depth == pytest.approx(3.4e-3) and not thick.warnings
 

@@ -2,7 +2,8 @@
 
 import cadquery as cq
 
-from heatsink_cad.cad.bodies.walls import MM, about_z, along_x, polygon
+from heatsink_cad.cad.bodies.walls import about_z, along_x, polygon
+from heatsink_cad.cad.mesh import MM
 from heatsink_cad.geometry.part import Clip, Hole, Part
 
 BEYOND = 1.0  # mm that a tool reaches past the metal

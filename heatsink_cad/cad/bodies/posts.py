@@ -7,7 +7,8 @@ from functools import cache
 import cadquery as cq
 
 from heatsink_cad.cad.bodies.joining import only_solid
-from heatsink_cad.cad.bodies.walls import MM, SAME, Stroke, Wall, about_z, along_x, along_y, both_sides
+from heatsink_cad.cad.bodies.walls import SAME, Stroke, Wall, about_z, along_x, along_y, both_sides
+from heatsink_cad.cad.mesh import MM
 from heatsink_cad.geometry.clearings import Post
 from heatsink_cad.geometry.section import tip_blend
 from heatsink_cad.geometry.sink import Sink

@@ -10,7 +10,8 @@ from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 
 from heatsink_cad.cad.bodies.joining import glue, only_solid, sew
 from heatsink_cad.cad.bodies.posts import end_trimmer, fin_section, round_post
-from heatsink_cad.cad.bodies.walls import MM, SAME, Point, Stroke, Wall, along_y, edge, face, frustum
+from heatsink_cad.cad.bodies.walls import SAME, Point, Stroke, Wall, along_y, edge, face, frustum
+from heatsink_cad.cad.mesh import MM
 from heatsink_cad.geometry import radial
 from heatsink_cad.geometry.clearings import Post
 from heatsink_cad.geometry.section import tip_blend

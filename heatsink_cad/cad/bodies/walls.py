@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
 
+from heatsink_cad.cad.mesh import MM
 from heatsink_cad.geometry.section import blend
 from heatsink_cad.geometry.sink import Sink
 
-MM = 1e3
 SAME = 1e-6  # mm
 
 Point = tuple[float, float]

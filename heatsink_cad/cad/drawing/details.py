@@ -9,8 +9,9 @@ from heatsink_cad.cad.drawing.lettering import mm, number
 from heatsink_cad.cad.drawing.projection import crop, cut_outline
 from heatsink_cad.cad.drawing.section import ACROSS, UP, Section
 from heatsink_cad.cad.drawing.sketch import Box, Sketch
-from heatsink_cad.cad.drawing.subject import MM, HoleGroup, Subject
+from heatsink_cad.cad.drawing.subject import HoleGroup, Subject
 from heatsink_cad.cad.drawing.view import X, Y, Z, frame
+from heatsink_cad.cad.mesh import MM
 from heatsink_cad.geometry.clearings import Post
 from heatsink_cad.geometry.clip import Clip
 from heatsink_cad.geometry.radial import corner_centre

@@ -5,8 +5,9 @@ import numpy as np
 from heatsink_cad.cad.drawing import symbols
 from heatsink_cad.cad.drawing.projection import clip, visible_lines
 from heatsink_cad.cad.drawing.sketch import Box, Sketch
-from heatsink_cad.cad.drawing.subject import MM, Subject
+from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.drawing.view import SCALES, View, X, Y, frame, scale_name, scale_to_fit
+from heatsink_cad.cad.mesh import MM
 
 _FEW_HOLES = 8
 

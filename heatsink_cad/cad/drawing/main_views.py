@@ -11,8 +11,9 @@ from heatsink_cad.cad.drawing.details import CuttingPlane
 from heatsink_cad.cad.drawing.lettering import mm, number
 from heatsink_cad.cad.drawing.projection import visible_lines
 from heatsink_cad.cad.drawing.sketch import Sketch
-from heatsink_cad.cad.drawing.subject import MM, Subject
+from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.drawing.view import View, X, Y, Z, frame, scale_name, scale_to_fit
+from heatsink_cad.cad.mesh import MM
 
 _BETWEEN_VIEWS = 6.0
 _LEAST_END_VIEW = 25.0

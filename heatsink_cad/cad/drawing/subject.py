@@ -1,17 +1,15 @@
 """The part as the drawing sees it: its mesh, and its holes with their tags and callouts."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count, product
 
-from heatsink_cad.cad.drawing.lettering import mm, number
-from heatsink_cad.cad.mesh import Mesh
+from heatsink_cad.cad.mesh import MM, Mesh
+from heatsink_cad.geometry.callouts import callout
 from heatsink_cad.geometry.holes import Hole
 from heatsink_cad.geometry.part import Part
 from heatsink_cad.spec.design import Design
 
-MM = 1e3  # in a metre
 _LONG_FACE_MM = 300
 _TAG_LETTERS = "ABCDEFGHJKLMNPRUVW"  # none that reads as a digit, an axis or a section
 
@@ -57,31 +55,3 @@ class Subject:
         """Width, length and height in mm."""
         sink = self.part.sink
         return sink.width * MM, sink.length * MM, float(self.mesh.vertices[:, 2].max())
-
-
-def callout(hole: Hole) -> tuple[str, ...]:
-    """One line for each operation, as a machinist reads it."""
-    screw = hole.screw
-    bore = f"Ø{mm(hole.diameter)} " + ("THRU" if hole.through else f"× {mm(hole.depth)} DEEP")
-    if not hole.through:
-        bore += f", {number(roof_degrees(hole), 0)}° CONE" if hole.roof else ", FLAT BOTTOM"
-    if hole.type == "tapped":
-        fit = "6H" if screw.system == "metric" else "2B"
-        thread = "THRU" if hole.through else f"× {mm(hole.engagement)} DEEP"
-        return f"TAP {screw.thread} - {fit} {thread}", f"DRILL {bore}"
-    if hole.type == "insert":
-        return bore, f"FIT {screw.thread} HEAT-SET INSERT, {mm(screw.insert_length)} LONG, FLUSH"
-    bore += f", CLEARANCE FOR {screw.name}"
-    if not hole.recess_depth:
-        return (bore,)
-    if hole.type == "counterbore":
-        return bore, f"CBORE Ø{mm(hole.recess_diameter)} × {mm(hole.recess_depth)} DEEP, FIN SIDE"
-    return (
-        bore,
-        f"CSK Ø{mm(hole.recess_diameter)} × {number(math.degrees(screw.countersink_angle))}°, FIN SIDE",
-    )
-
-
-def roof_degrees(hole: Hole) -> float:
-    """The included angle of the cone that closes a printed blind hole."""
-    return 2 * math.degrees(math.atan2(hole.diameter / 2, hole.roof))

@@ -64,9 +64,8 @@ class View:
     area: Box  # that the part takes on paper
     margin: float = 9.0  # from the part to the nearest dimension lines
     sketch: Sketch = field(default_factory=Sketch)
-    labels: list[tuple[np.ndarray, np.ndarray, str]] = field(
-        default_factory=list
-    )  # place, way to yield, words
+    # Each is a place, the way to move if it is taken, and the words.
+    labels: list[tuple[np.ndarray, np.ndarray, str]] = field(default_factory=list)
     _dimensions: list[_Dimension] = field(default_factory=list)
     _leaders: list[tuple[np.ndarray, tuple[str, ...], float]] = field(default_factory=list)
 

@@ -20,7 +20,7 @@ from PIL import Image
 from heatsink_cad.arrays import Array
 from heatsink_cad.report.wording import one_line
 
-INK, SOFT, RULE, WASH = "#1b2430", "#566273", "#dde2e8", "#f4f6f9"
+INK, SOFT, RULE = "#1b2430", "#566273", "#dde2e8"
 BLUE, PALE_BLUE, ORANGE, GREEN, RED, GOLD = "#1f62a8", "#a9c6e4", "#d9730d", "#1a8553", "#b3261e", "#ffd23f"
 FAMILY_COLOURS = {"straight": BLUE, "pin": ORANGE, "radial": GREEN}
 RESISTANCE_COLOURS = LinearSegmentedColormap.from_list(

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from heatsink_cad.catalog.rates import RATES
+from heatsink_cad.geometry.callouts import callout
 from heatsink_cad.geometry.part import Part
 from heatsink_cad.report.content import (
     Block,
@@ -64,11 +65,11 @@ def _mounting(part: Part) -> list[Block]:
     blocks: list[Block] = [Heading("Mounting")]
     places: dict[tuple[str, str, str], list[str]] = {}
     for hole in part.holes:
-        kind = (f"{hole.screw.name} {hole.type}", hole.callout, hole.source or "")
+        kind = (f"{hole.screw.name} {hole.type}", "; ".join(callout(hole)), hole.source or "")
         places.setdefault(kind, []).append(f"({mm(hole.x)}, {mm(hole.y)})")
     rows = [
-        [f"{len(at)} × {name}" + (f", for {source}" if source else ""), callout, ", ".join(at)]
-        for (name, callout, source), at in places.items()
+        [f"{len(at)} × {name}" + (f", for {source}" if source else ""), words, ", ".join(at)]
+        for (name, words, source), at in places.items()
     ]
     blocks.append(
         Table(("Holes", "Callout", "At (x, y), mm from the centre"), rows)
