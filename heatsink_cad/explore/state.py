@@ -33,7 +33,7 @@ class State(BaseModel):
     spec: Data  # with one value for every dimension
     ranges: Data = {}  # what the opened spec searched, by key; None is a key that it left out
     shelf: Data = {}  # what a control has put aside and can bring back, such as the fan, by key
-    rise: float = Field(50, ge=LEAST_RISE, le=MOST_RISE)  # at which the heat shed is shown
+    rise: float = Field(default=50, ge=LEAST_RISE, le=MOST_RISE)  # at which the heat shed is shown
 
     def design(self) -> Design:
         return load_data(self.spec, folder=None)

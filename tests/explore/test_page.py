@@ -11,7 +11,7 @@ from matplotlib.image import imread
 
 from heatsink_cad import solve
 from tests.commands import heatsink_cad, saved
-from tests.explore.servers import Server
+from tests.explore.servers import Server, eventually
 from tests.specs import TO_220, spec
 
 COUNT, HEIGHT, POWER = "sink.straight.count", "sink.fin_height", "sources[0].power"
@@ -234,7 +234,7 @@ def test_names_stay_text(tab):
 
 def test_a_damaged_address_starts_afresh_and_says_so(tab):
     tab.type(COUNT, 4)
-    tab.page.goto(tab.page.url[:-20])
+    tab.page.goto(tab.page.evaluate("location.href")[:-20])
     tab.page.wait_for_selector('#toast:has-text("damaged")')
     tab.settle()
     tab.assert_shows(SPEC)
@@ -250,3 +250,22 @@ def test_it_fits_a_phone_in_the_dark_and_every_input_has_a_name(tab):
     assert imread(io.BytesIO(tab.page.screenshot()))[..., :3].mean() < 0.35
     unnamed = "all => all.filter(each => !each.labels.length && !each.ariaLabel).map(each => each.outerHTML)"
     assert tab.page.eval_on_selector_all("input, select", unnamed) == []
+
+
+def test_a_long_drag_ends_where_the_slider_does_and_the_address_follows(tab):
+    drag = """async (slider) => {
+        for (let step = 0; step <= 300; step++) {
+            slider.value = 28 - (step % 20);
+            slider.dispatchEvent(new Event("input"));
+            if (step % 50 === 0) await new Promise(requestAnimationFrame);
+        }
+    }"""
+    tab.page.eval_on_selector(f'[id="{HEIGHT}"]', drag)
+    tab.settle()
+    tab.assert_shows(changed(height=30))
+
+    def in_address():
+        saved = json.loads(base64.urlsafe_b64decode(tab.page.evaluate("location.hash")[1:] + "=="))
+        return saved["state"]["spec"]["sink"]["fin_height"] == 30 and saved["edits"] == []
+
+    eventually(in_address, seconds=30)

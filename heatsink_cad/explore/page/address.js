@@ -1,6 +1,9 @@
 // The state lives after the # of the address, as JSON in base64url.
 
-const PAUSE_MS = 350; // Safari allows 100 changes of address in 30 s
+// Browsers limit how often an address may change, so a long drag writes it only now and then.
+const BURST = 60;
+const BURST_MS = 10000;
+const PAUSE_MS = 350;
 
 function encode(data) {
   const bytes = new TextEncoder().encode(JSON.stringify(data));
@@ -24,23 +27,28 @@ export function readAddress() {
 
 let waiting = null;
 let timer = null;
+let recent = []; // the times of the last writes
 
 export function writeAddress(data) {
   waiting = data;
-  if (timer === null) flushAddress();
+  recent = recent.filter((time) => performance.now() - time < BURST_MS);
+  if (recent.length < BURST) flushAddress();
+  else timer ??= setTimeout(flushAddress, PAUSE_MS);
 }
 
-export function flushAddress() {
+function flushAddress() {
   clearTimeout(timer);
   timer = null;
   if (waiting === null) return;
+  const hash = `#${encode(waiting)}`;
+  recent.push(performance.now());
   try {
-    history.replaceState(null, "", `#${encode(waiting)}`);
-    waiting = null;
+    history.replaceState(null, "", hash);
   } catch {
-    // The browser's limit: try again after the pause.
+    // Past its limit Safari throws, where Chromium ignores the call. Either way it is tried again.
   }
-  timer = setTimeout(flushAddress, PAUSE_MS);
+  if (location.hash === hash) waiting = null;
+  else timer = setTimeout(flushAddress, PAUSE_MS);
 }
 
 /** Starts a new entry in the history, so that Back undoes what comes next. */

@@ -85,19 +85,22 @@ export function drawCounts(answer, pinned) {
   const bottom = 0.72 * Math.min(...shown.map((each) => each.trends.best.r_sa_k_w));
   const axes = { x: "count", y: "r_sa_k_w", clip: true };
   const targets = target > bottom && target < top ? [target] : [];
+  const clearOfTheCurve = target > 1.15 * best.r_sa_k_w
+    ? { x: () => best.count, dy: -8, dx: -6 }
+    : { frameAnchor: "left", dx: 3, dy: target < 0.9 * best.r_sa_k_w ? -8 : 9 };
   draw($("#count-chart"), `The least resistance, ${figure(best.r_sa_k_w)} K/W, is at a count of ${best.count}`, {
     x: { label: countLabel(answer), tickFormat: wholeNumbers },
     y: { domain: [bottom, top] },
     marks: [
       Plot.ruleY(targets, { stroke: GOOD, strokeDasharray: "2 3", strokeWidth: 1.5 }),
-      Plot.text(targets, { ...HALO, y: (y) => y, text: () => "target", fill: GOOD, frameAnchor: "left", dx: 3, dy: 9 }),
+      Plot.text(targets, { ...HALO, y: (y) => y, text: () => "target", fill: GOOD, ...clearOfTheCurve }),
       comparable && Plot.line(comparable.trends.counts, { ...axes, ...PINNED_CURVE }),
       Plot.line(counts, { ...axes, ...CURVE, strokeOpacity: 0.3 }),
       Plot.line(counts, { ...axes, ...CURVE, y: (point) => (point.makeable ? point.r_sa_k_w : NaN) }),
       Plot.dot([best], { ...axes, r: 3, fill: GOOD }),
-      Plot.text([best], { ...axes, ...HALO, fill: GOOD, text: () => `best ${best.count}`, dy: 15 }),
       comparable && Plot.dot(place(comparable), PINNED_HERE),
       Plot.dot(place(answer), HERE),
+      Plot.text([best], { ...axes, ...HALO, clip: false, fill: GOOD, text: () => `best ${best.count}`, dy: 15 }),
     ],
   });
 }

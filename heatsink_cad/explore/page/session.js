@@ -1,7 +1,7 @@
 // The conversation with the server: the last good state, the edits since, and the answers on show.
 
 import { ask, Latest } from "./api.js";
-import { flushAddress, writeAddress } from "./address.js";
+import { writeAddress } from "./address.js";
 
 const REMEDY_PAUSE_MS = 500; // they take several searches, so they wait until the sliders rest
 
@@ -105,8 +105,6 @@ export class Session {
 
   #settled() {
     for (const resolve of this.#idlers.splice(0)) resolve();
-    const busy = Boolean(this.opening) || this.rating.busy || this.trends.busy;
-    if (!busy) flushAddress();
-    this.on.busy(busy);
+    this.on.busy(Boolean(this.opening) || this.rating.busy || this.trends.busy);
   }
 }

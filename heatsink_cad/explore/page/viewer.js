@@ -76,7 +76,7 @@ export class Viewer {
     if (!this.renderer) return;
     this.#fresh = scene;
     const up = scene.flow ? FINS_UP : scene.up;
-    const scale = 2 / (Math.hypot(...sides) * (scene.round ? 1.08 : 1));
+    const scale = 2 / (Math.hypot(...sides) * (scene.round ? 1.12 : 1));
     this.#metal.position.z = -scene.size[2] / 2;
     this.#stand.scale.setScalar(scale);
     this.#stand.quaternion.setFromUnitVectors(new THREE.Vector3(...up), SKY);
@@ -126,7 +126,7 @@ export class Viewer {
     if (!width || !height) return;
     this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
     this.renderer.setSize(width, height, false);
-    Object.assign(this.#camera, { aspect: width / height, zoom: Math.min(width / height / 1.2, 1) });
+    Object.assign(this.#camera, { aspect: width / height, zoom: Math.min(width / height / 1.35, 1) });
     this.#camera.updateProjectionMatrix();
     this.#render();
   }
