@@ -79,7 +79,7 @@ def outcome_result(outcome: Outcome) -> Result:
         result["conduction_3d"] = {
             "r_sa_k_w": conduction.r_sa,
             "sources": [_source(rating, index, rise) for index, rise in enumerate(conduction.source_rise)],
-            "hottest_sink_c": rating.air_temperature + conduction.hottest_rise - ZERO_CELSIUS,
+            "hottest_sink_c": rating.hottest(conduction.hottest_rise) - ZERO_CELSIUS,
             "heat_in_w": conduction.heat_in,
             "heat_out_w": conduction.heat_out,
             "mesh_error": conduction.mesh_error,
@@ -107,7 +107,7 @@ def _result(solution: Solution, status: str, warnings: tuple[str, ...], remedies
         "convection_w": rating.convection_heat,
         "radiation_w": rating.radiation_heat,
         "sources": sources,
-        "hottest_sink_c": rating.air_temperature + rating.conduction.hottest_rise - ZERO_CELSIUS,
+        "hottest_sink_c": rating.hottest() - ZERO_CELSIUS,
         "local_air_c": rating.air_temperature - ZERO_CELSIUS,
         "orientation": rating.orientation,
         "h_w_m2k": rating.h_convection,

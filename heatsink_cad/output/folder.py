@@ -1,7 +1,9 @@
 """Replacing a design's folder in one step, so that it is always whole: the old build or the new."""
 
 import ctypes
+import filecmp
 import hashlib
+import itertools
 import os
 import shutil
 import sys
@@ -73,17 +75,19 @@ def _carry_over(folder: Path, new: Path) -> None:
             relative = path.relative_to(folder).as_posix()
             if path.is_dir() and not path.is_symlink():
                 carry(path)
-            elif (
-                relative != MANIFEST
-                and not (new / relative).exists()
-                and not manifest.wrote(folder, relative)
-            ):
-                _link(path, new / relative)
+            elif relative != MANIFEST and not manifest.wrote(folder, relative):
+                _keep(path, new / relative)
 
     carry(folder)
 
 
-def _link(path: Path, copy: Path) -> None:
+def _keep(path: Path, copy: Path) -> None:
+    """Under its own name or, when a new output with other bytes has that, with `.kept` added."""
+    if copy.is_file() and path.is_file() and filecmp.cmp(path, copy, shallow=False):
+        return
+    if os.path.lexists(copy):
+        names = (f"{path.name}.kept{number or ''}" for number in itertools.count())
+        copy = next(copy.with_name(name) for name in names if not os.path.lexists(path.with_name(name)))
     copy.parent.mkdir(parents=True, exist_ok=True)
     try:
         os.link(path, copy, follow_symlinks=False)

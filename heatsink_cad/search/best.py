@@ -1,6 +1,6 @@
 """The best candidate of a grid under the full model.
 
-Every candidate that can be made is either rated in full, or set aside by a bound which proves that it
+Every candidate that can be made is either rated in full, or set aside by a bound which shows that it
 cannot beat the best so far.
 """
 

@@ -1,9 +1,9 @@
 """What a user should know about a rating, in plain sentences."""
 
+from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.search.objectives import Candidate
-from heatsink_cad.spec.design import ZERO_CELSIUS
+from heatsink_cad.spec.design import ZERO_CELSIUS, Enclosure
 from heatsink_cad.thermal.band import Band
-from heatsink_cad.thermal.chain import has_limit
 
 SOFTENING_MARGIN = 15.0
 # Beyond this the air's properties are extrapolated, and aluminium alloys lose their temper.
@@ -15,7 +15,7 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
     """Each sentence with the spec key that it concerns."""
     rating, design, material = candidate.rating, candidate.grid.design, candidate.grid.route.material
     cooling, verdict = design.cooling, rating.verdict
-    hottest = float(rating.air_temperature + rating.conduction.hottest_rise)
+    hottest = float(rating.hottest())
     hottest_c = f"{hottest - ZERO_CELSIUS:.0f} °C"
     found = [("cooling", warning) for warning in band.accuracy.warnings] if band.accuracy else []
 
@@ -46,12 +46,8 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
             f"The surface is only {float(rating.conduction.surface_efficiency):.0%} efficient, so most of "
             "the fin stays cool. The model takes h at the mean temperature, which is less sure here.",
         )
-    if design.goal.minimize != "resistance" and not has_limit(design) and candidate.grid.points > 1:
-        note(
-            "goal.minimize",
-            f"No limit is given, so this is simply the least {design.goal.minimize} in the ranges. "
-            "Set max_junction or max_sink.",
-        )
+    if cooling.enclosure and not _fits(candidate.sink, cooling.enclosure):
+        note("cooling.enclosure", "The sink is too large to stand square inside the enclosure.")
     if cooling.enclosure:
         note(
             "cooling.enclosure",
@@ -63,3 +59,8 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
     if cooling.dust and candidate.sink.count > 1 and 2 * cooling.dust >= 0.9 * candidate.sink.gap:
         note("cooling.dust", "The dust fills the gaps between the fins.")
     return found
+
+
+def _fits(sink: Sink, enclosure: Enclosure) -> bool:
+    sides = sorted([sink.width, sink.length, sink.base_thickness + sink.fin_height])
+    return all(side <= room for side, room in zip(sides, sorted(enclosure.size), strict=True))

@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 
 from heatsink_cad.arrays import Array
+from heatsink_cad.catalog.screws import SCREWS
+from heatsink_cad.geometry.holes import least_engagement
 from heatsink_cad.geometry.shaping import shape_sink
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.search.axes import MM, Axis, count_axis, length_axis, single, stock_axis
-from heatsink_cad.spec.design import Design, Dimension, Route
+from heatsink_cad.search.axes import MM, STOCK_SIZES_MM, Axis, count_axis, length_axis, single, stock_axis
+from heatsink_cad.spec.design import Design, Dimension, HoleSpec, Route
 from heatsink_cad.spec.limits import MAX_FINS, MAX_GRID_POINTS
 
 # Steps that the spec leaves open are widened until the whole search has about this many points.
@@ -159,7 +161,8 @@ def _axes(design: Design, route: Route) -> dict[str, Axis]:
         axes |= {
             name: single(axes[name].values[0]) for name in ("thickness", "count", "rows") if name in axes
         }
-        axes |= {"fin_height": single(0)} | ({"count": single(0)} if route.family == "straight" else {})
+        if route.family == "straight":
+            axes |= {"fin_height": single(0), "count": single(0)}
     return {name: axes[name] for name in ORDER if name in axes}
 
 
@@ -175,13 +178,21 @@ def _base_axis(design: Design, route: Route, longest_side: float) -> Axis:
     dimension = design.sink.base_thickness
     if route.family == "radial" and route.process.name == "extrusion" and dimension == Dimension():
         return single(0.0)  # only a sunflower has one section
-    cuts = [hole.depth or 1.5 * hole.screw.diameter for hole in design.holes]
-    cuts += [5 * MM for source in design.sources if source.hole]
-    cuts += [design.clip.depth] if design.clip else []
-    deepest = max(cuts, default=0.0) + route.process.min_wall + 0.5 * MM
-    return stock_axis(
-        dimension, route.process.min_base, max(min(longest_side / 12, 12 * MM), 3 * MM, deepest)
-    )
+    thickest = max(min(longest_side / 12, 12 * MM), 3 * MM)
+    needed = _deepest_cut(design, route) + route.process.min_wall
+    if needed > thickest:
+        thickest = next((size * MM for size in STOCK_SIZES_MM if size * MM >= needed), needed)
+    return stock_axis(dimension, route.process.min_base, thickest)
+
+
+def _deepest_cut(design: Design, route: Route) -> float:
+    """What a hole or the channel wants of the base."""
+    holes = [
+        *design.holes,
+        *(HoleSpec("", SCREWS[s.package.screw], s.hole) for s in design.sources if s.hole and s.package),
+    ]
+    cuts = [hole.depth or least_engagement(hole, route) for hole in holes if hole.type != "clearance"]
+    return max([0.0, *cuts, design.clip.depth if design.clip else 0.0])
 
 
 def _diameter_axis(design: Design, width: Axis, length: Axis) -> Axis:

@@ -46,6 +46,8 @@ def _no_sink_can(candidate: Candidate) -> str:
     rises = allowed_rises(design, air, rating.links)
     index = int(rating.verdict.governing)
     allowed = f"the largest R_sa allowed is {float(rating.verdict.r_sa_max):.2f} K/W"
+    if index == len(design.sources) and (design.goal.max_sink or 0) > air:
+        return "One pulse alone takes the metal under its source past max_sink. Try a thicker or copper base."
     if index == len(design.sources) or rises[index] + rating.links[index].total <= 0:
         return f"No sink can do it: the air, at {air - ZERO_CELSIUS:.0f} °C, already reaches the limit."
     source, taken = design.sources[index], float(rating.links[index].total)

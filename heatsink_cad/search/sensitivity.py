@@ -63,7 +63,7 @@ def watched(rating: Rating) -> int:
 
 def _temperature(rating: Rating, index: int) -> float:
     if index == len(rating.links):
-        return float(rating.air_temperature + rating.conduction.hottest_rise)
+        return float(rating.hottest())
     return float(rating.temperatures(index)[2])
 
 

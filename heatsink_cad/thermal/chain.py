@@ -58,6 +58,10 @@ def link_of(source: Source, mounting_area: Array, power_scale: Array = 1.0) -> L
     return Link(r_cs, power * case_fraction(source) * r_cs, power * junction_impedance(source))
 
 
+def most_ripple(links: Sequence[Link]) -> Array:
+    return reduce(np.maximum, [link.ripple for link in links])
+
+
 def has_limit(design: Design) -> bool:
     return design.goal.max_sink is not None or any(s.max_junction is not None for s in design.sources)
 
@@ -69,8 +73,7 @@ def allowed_rises(design: Design, air_temperature: Array, links: Sequence[Link])
         for source, link in zip(design.sources, links, strict=True)
     ]
     max_sink = design.goal.max_sink
-    ripple = reduce(np.maximum, [link.ripple for link in links])
-    return [*rises, np.inf if max_sink is None else max_sink - air_temperature - ripple]
+    return [*rises, np.inf if max_sink is None else max_sink - air_temperature - most_ripple(links)]
 
 
 def judge(

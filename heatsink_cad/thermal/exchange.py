@@ -123,7 +123,7 @@ class Exchange:
 
     @cached_property
     def natural(self) -> dict[Orientation, Any]:
-        return {way: still_air(self.fouled, way) for way in self.design.cooling.orientations}
+        return {way: still_air(self.fouled, way, self.area_kept) for way in self.design.cooling.orientations}
 
     @cached_property
     def blown(self) -> Any:

@@ -10,7 +10,7 @@ from heatsink_cad.catalog.materials import Material
 from heatsink_cad.geometry.measures import Measures, measure
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Orientation, Route
-from heatsink_cad.thermal.chain import Link, Verdict, judge, link_of, patch_area
+from heatsink_cad.thermal.chain import Link, Verdict, judge, link_of, most_ripple, patch_area
 from heatsink_cad.thermal.conduction import Conduction, conduct
 from heatsink_cad.thermal.exchange import Exchange, Loss
 from heatsink_cad.thermal.pulses import duty, mean_fraction, patch_impedance, peak_fraction
@@ -79,6 +79,11 @@ class Rating:
         rise = self.conduction.source_rise[index] if source_rise is None else source_rise
         sink = self.air_temperature + rise + link.ripple
         return sink, sink + link.case_to_sink, sink + link.case_to_sink + link.junction_to_case
+
+    def hottest(self, rise: Array | None = None) -> Array:
+        """The hottest metal in K, at the peak of any pulse; for another method's answer, give its rise."""
+        rise = self.conduction.hottest_rise if rise is None else rise
+        return self.air_temperature + rise + most_ripple(self.links)
 
     def conduction_inputs(self) -> tuple:
         """The arguments of `conduct`, which the functions that draw its answer share."""

@@ -195,8 +195,12 @@ def _allowed(rating: Rating) -> tuple[str, str]:
     design, index = rating.exchange.design, int(rating.verdict.governing)
     air, r_sa = float(rating.air_temperature), float(rating.r_sa)
     if index == len(design.sources):
-        room, rise = (design.goal.max_sink or 0) - air, float(rating.conduction.hottest_rise)
-        return "R_sa (max_sink − T_a)/(rise of the hottest metal)", f"{r_sa:.4g} × {room:.1f}/{rise:.2f}"
+        rise = float(rating.conduction.hottest_rise)
+        room = (design.goal.max_sink or 0) - float(rating.hottest(0.0))
+        return (
+            "R_sa (max_sink − T_a − any pulse's ripple)/(rise of the hottest metal)",
+            f"{r_sa:.4g} × {room:.1f}/{rise:.2f}",
+        )
     source, link = design.sources[index], rating.links[index]
     room = (source.max_junction or 0) - air
     if len(design.sources) == 1 and not source.pulse:

@@ -50,6 +50,17 @@ def test_only_files_that_a_build_wrote_are_removed(folder):
     assert list(folder.parent.iterdir()) == [folder]
 
 
+def test_an_edited_output_is_kept_beside_the_new_one(folder):
+    for edit in ("first", "second"):
+        (folder / "result.json").write_text(edit)
+        write(folder, {"result.json": "new"})
+    assert contents(folder) == {
+        "result.json": "new",
+        "result.json.kept": "first",
+        "result.json.kept1": "second",
+    }
+
+
 def test_a_full_disk_leaves_the_old_build(folder):
     before = contents(folder)
     with pytest.raises(StepError, match="No space left"), staged(folder) as new:

@@ -123,6 +123,27 @@ def test_fins_that_cannot_exist_are_refused(count):
         solve(spec(sink={"straight": {"count": count, "thickness": 1.5}}))
 
 
+@pytest.mark.parametrize(
+    ("process", "mounting"),
+    [
+        ("cnc", {"clip": {"width": 8, "depth": 4.5}}),
+        ("cnc", {"holes": [{"screw": "M3", "type": "tapped", "depth": 4.5, "at": [[0, 0]]}]}),
+        ("fdm", {"holes": [{"screw": "M4", "type": "insert", "pattern": "corners"}]}),
+    ],
+)
+def test_an_open_base_grows_to_hold_its_cuts(process, mounting):
+    sink = {"process": process, "width": 50, "length": 50, "fin_height": 20, "straight": {"count": 6}}
+    assert (
+        solve({"sources": [{"power": 1}], "sink": sink, "mounting": mounting})["sink"]["base_thickness"] > 5
+    )
+
+
+def test_a_hub_with_no_fins_keeps_its_height():
+    hub = {"diameter": 60, "base_thickness": 3, "fin_height": 20, "radial": {"count": 0, "hub_diameter": 20}}
+    result = solve({"sources": [{"power": 1}], "sink": hub})
+    assert result["mass_g"] == pytest.approx(2.7e-3 * np.pi * (30**2 * 3 + 10**2 * 20))
+
+
 def test_too_many_combinations_are_refused():
     fine = {"min": 20, "max": 110, "step": 0.1}
     with pytest.raises(SpecError, match="larger step"):

@@ -44,6 +44,11 @@ def test_the_peak_of_a_cycled_sink_matches_integration(duration, period):
     assert solution.rating.temperatures(0)[0] - 313.15 == pytest.approx(peak, rel=0.04)
 
 
+def test_the_hottest_metal_includes_the_ripple_of_a_pulse():
+    result = solve(spec([TO_220 | {"power": 100, "pulse": {"duration": 0.2, "period": 10}}]))
+    assert result["hottest_sink_c"] >= result["sources"][0]["sink_c"] > 70
+
+
 def test_foster_terms_match_a_sum_of_pulses():
     source = {
         "package": "TO-220",
