@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import permutations
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from heatsink_cad.geometry.clashes import clash_rules
 from heatsink_cad.geometry.clearings import TOLERANCE
 from heatsink_cad.geometry.limits import Gap, fastening_rules, process_rules
 from heatsink_cad.geometry.mounting import Mounting
-from heatsink_cad.geometry.rule import Rule, mm
+from heatsink_cad.geometry.rule import Rule, mm, number_mm
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, Route
 from heatsink_cad.spec.limits import MAX_PINS
@@ -34,6 +35,7 @@ def rules(sink: Sink, design: Design, route: Route) -> list[Rule]:
     found = [
         *_body_rules(sink, gaps),
         *_duct_rules(sink, design),
+        *_enclosure_rules(sink, design),
         *clash_rules(mounting),
         *process_rules(sink, design, route, gaps),
         *fastening_rules(mounting),
@@ -193,4 +195,30 @@ def _duct_rules(sink: Sink, design: Design) -> Iterator[Rule]:
         ("width", "base_thickness", "fin_height"),
         lambda: f"The sink is {mm(sink.width)} by {mm(tall)}, and the duct {mm(width)} by {mm(height)}.",
         lambda: "Make the duct larger, or the sink smaller.",
+    )
+
+
+def _enclosure_rules(sink: Sink, design: Design) -> Iterator[Rule]:
+    """The spec does not say how the sink stands in its box, so it may be turned any way that fits."""
+    box = design.cooling.enclosure
+    if box is None:
+        return
+    sides = sink.width, sink.length, sink.base_thickness + sink.fin_height
+    fits: Array = False
+    for room in permutations(box.size):
+        across, along, up = (side < most + TOLERANCE for side, most in zip(sides, room, strict=True))
+        fits = fits | (across & along & up)
+
+    def problem() -> str:
+        ours, theirs = (" x ".join(map(number_mm, size)) for size in (sides, box.size))
+        return f"The sink is {ours} mm, and does not fit in an enclosure of {theirs} mm."
+
+    yield Rule(
+        "larger than the enclosure",
+        fits,
+        True,
+        "cooling.enclosure.size",
+        ("width", "length", "base_thickness", "fin_height"),
+        problem,
+        lambda: "Make the enclosure larger, or the sink smaller.",
     )

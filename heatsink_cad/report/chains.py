@@ -64,4 +64,4 @@ def judged_chains(outcome: Outcome) -> list[Chain]:
 def hottest_metal(outcome: Outcome) -> float:
     rating = outcome.solution.rating
     checked = 0.0 if isinstance(outcome.conduction, Skipped) else outcome.conduction.hottest_rise
-    return float(rating.air_temperature) + max(float(rating.conduction.hottest_rise), checked)
+    return float(max(rating.hottest(), rating.hottest(checked)))

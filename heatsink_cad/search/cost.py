@@ -201,7 +201,7 @@ _BLANKS: Mapping[str, Callable[[_Job], Iterator[_Term]]] = {
 
 
 def _second_operations(job: _Job) -> Iterator[_Term]:
-    """The mounting face, holes and channel. A print has them already, all but the threads."""
+    """The mounting face, holes and channel. A print has them already, but for threads and ceilings."""
     rates, process = job.rates, job.route.process
     printed = process.max_overhang is not None
     yield _surfacing(job, "Facing", job.sink.mounting_area)
@@ -217,7 +217,8 @@ def _second_operations(job: _Job) -> Iterator[_Term]:
     seconds = rates["hole_time"] * job.slowness
     yield job.machined("Holes", operations * seconds / 60, "{} operations × {} s", operations, seconds)
     yield _Term("Inserts", inserts * rates["insert_price"], "{} × {} USD", (inserts, rates["insert_price"]))
-    if job.design.clip and not printed:
+    clip = job.design.clip
+    if clip and (not printed or clip.side == "mounting"):
         width_mm, minutes = job.sink.width * 1e3, rates["channel_time"] * job.slowness
         yield job.machined(
             "Clip channel", width_mm * (minutes / 100), "{} mm × {} min/100 mm", width_mm, minutes

@@ -100,6 +100,12 @@ def _enclosure(box: cooling_keys.Enclosure) -> Enclosure:
 
 def _holes(holes: list[keys.Hole], notes: Notes) -> tuple[HoleSpec, ...]:
     notes.defaults |= {f"mounting.holes[{index}].inset": "" for index, hole in enumerate(holes) if hole.at}
+    notes.warnings += [
+        f"A {hole.type} hole goes right through, so `mounting.holes[{index}].depth` is ignored. "
+        "For a blind hole, write `type: tapped`."
+        for index, hole in enumerate(holes)
+        if hole.depth is not None and hole.type in ("clearance", "countersink")
+    ]
     if (total := sum(len(hole.at) if hole.at else 4 for hole in holes)) > MAX_HOLES:
         raise Problem(
             f"{total:,} is over the limit of {MAX_HOLES} holes.", "List fewer.", "mounting", "holes"

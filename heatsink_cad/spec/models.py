@@ -143,7 +143,9 @@ class Hole(Section):
     inset: Annotated[float | None, millimetres(0.5, 2500)] = key(
         "Of a pattern's centres, from the edges.", absent="what the screw needs"
     )
-    depth: Annotated[float | None, millimetres(0.2, 500)] = key("Of a blind hole.")
+    depth: Annotated[float | None, millimetres(0.2, 500)] = key(
+        "Of a blind tapped or insert hole, or of a counterbore."
+    )
 
     def check(self) -> None:
         self.at_most_one("pattern", "at")

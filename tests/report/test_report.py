@@ -201,6 +201,15 @@ def test_a_fan_and_32_sources_with_one_pulsed(tmp_path):
     assert max(fan_curve) == pytest.approx(40 * 1.127 / 1.2, rel=0.01)  # air at 40 °C is 1.127 kg/m³
 
 
+def test_the_hottest_metal_counts_the_peak_of_a_pulse(tmp_path):
+    source = {"package": "TO-220", "power": 100, "r_jc": 0.1, "pulse": {"duration": 0.2, "period": 10}}
+    written = Written(outcome_of(spec([source], goal={"max_sink": 62})), tmp_path)
+    under_source = written.outcome.solution.rating.temperatures(0)[0] - 273.15
+    shown = re.findall(r"hottest metal (?:reaches|is at) ([\d.]+)", written.markdown.text)
+    assert len(shown) == 2 and min(map(float, shown)) > under_source > 62
+    assert written.says("K over its limit of 62.0 °C")
+
+
 def test_each_family_searched_has_its_maps(tmp_path):
     sink = {"width": 50, "length": 50, "base_thickness": 3, "fin_height": [20, 25, 30], "min_gap": 3}
     sink |= {"straight": {"thickness": 2}, "pin": {"size": 3}, "radial": {"thickness": 2, "hub_diameter": 20}}

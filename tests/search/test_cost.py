@@ -99,6 +99,12 @@ def test_every_rate_changes_some_estimate(name):
     assert any(a != b for a, b in zip(costs({}), costs({name: 2 * RATES[name].value}), strict=True))
 
 
+@pytest.mark.parametrize(("side", "milled"), [("fins", False), ("mounting", True)])
+def test_a_print_pays_for_the_channel_that_has_to_be_milled(side, milled):
+    lines = cost_lines(*job("lpbf", mounting={"clip": {"width": 6, "depth": 1, "side": side}}))
+    assert ("Clip channel" in [line.item for line in lines]) == milled
+
+
 @pytest.mark.filterwarnings("error")
 def test_bare_plates_and_crowded_fins_have_a_cost():
     sink = replace(SINKS["straight"], count=np.array([0.0, 1, 25, 40]))

@@ -168,6 +168,7 @@ def test_numpy_values_are_numbers():
         ({"sink": "material: {conductivity: 390}"}, "assumes 2700"),
         ({"sink": "family: [straight, pin], process: skived"}, "family pin is left out"),
         ({"rest": "cooling: {duct: tight}"}, "duct is ignored"),
+        ({"rest": "mounting: {holes: [{screw: M3, at: [[0, 8]], depth: 2}]}"}, "holes[0].depth` is ignored"),
         ({"rest": "goal: {minimize: mass}"}, "no temperature limit"),
     ],
 )

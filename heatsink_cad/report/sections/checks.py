@@ -60,7 +60,7 @@ def checks(outcome: Outcome) -> Section:
 
 def _beside_fast_model(solution: Solution, method: str, rises: Sequence[float], hottest: float) -> Table:
     rating = solution.rating
-    air, fast = float(rating.air_temperature), rating.conduction
+    fast = rating.conduction
     rows = [
         [
             f"Sink under {ours.source.name}",
@@ -75,9 +75,8 @@ def _beside_fast_model(solution: Solution, method: str, rises: Sequence[float], 
         )
     ]
     difference = percent(hottest / float(fast.hottest_rise) - 1, 1, "+")
-    rows.append(
-        ["Hottest metal", celsius(air + fast.hottest_rise), celsius(air + hottest), difference, "", ""]
-    )
+    metal = (celsius(rating.hottest(rise)) for rise in (None, hottest))
+    rows.append(["Hottest metal", *metal, difference, "", ""])
     return Table(
         ("Where", "Fast model", method, "Difference in rise", "Junction, fast model", f"Junction, {method}"),
         rows,

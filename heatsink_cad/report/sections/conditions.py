@@ -88,7 +88,7 @@ def _fan_stopped(solution: Solution, stopped: Candidate) -> list[Block]:
             if within
             else " The design then breaks its limits, so it needs a thermal cut-out."
         )
-    if rating.air_temperature + rating.conduction.hottest_rise > HOTTEST_CREDIBLE:
+    if rating.hottest() > HOTTEST_CREDIBLE:
         text += " These temperatures are far above those that the model was checked at."
     rows: list[list[Cell]] = []
     for index, chain in enumerate(chains_of(solution)):

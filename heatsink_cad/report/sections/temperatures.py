@@ -28,7 +28,7 @@ def temperatures(solution: Solution) -> Section:
     if bare := [chain.source.name for chain in chains if chain.junction == chain.sink and chain.source.power]:
         text += f" The spec gives no R_jc or R_cs for {listed(bare)}, so the junction is as warm as the sink."
     if design.goal.max_sink is not None:
-        hottest = solution.rating.air_temperature + solution.rating.conduction.hottest_rise
+        hottest = solution.rating.hottest()
         text += f" The hottest metal is at {celsius(hottest)}; its limit is {celsius(design.goal.max_sink)}."
     columns = ("Source", "Power", "Sink", "Case", "Junction", "Junction's band", "Limit", "Room")
     table = Table(columns, [_row(chain) for chain in chains], numeric=range(1, 8))
