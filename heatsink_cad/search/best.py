@@ -4,6 +4,7 @@ Every candidate that can be made is either rated in full, or set aside by a boun
 cannot beat the best so far.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -79,9 +80,12 @@ class GridSearch:
 
     def _search(self, block: Sink, live: Array, count: int) -> None:
         if self.best is None:
-            self._rate(block, np.flatnonzero(live)[:: -(-count // FIRST_BATCH)])
-            if count <= FIRST_BATCH:
+            sample = np.flatnonzero(live)[:: math.ceil(count / FIRST_BATCH)]
+            self._rate(block, sample)
+            if len(sample) == count:
                 return
+            live = live.copy()
+            live.flat[sample] = False
         measures = measure(block, self.grid.design, self.grid.route)
         size = (
             0.0 if self._objective == "resistance" else size_of(self._objective, self.grid, block, measures)

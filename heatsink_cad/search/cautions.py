@@ -1,8 +1,7 @@
 """What a user should know about a rating, in plain sentences."""
 
-from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.search.objectives import Candidate
-from heatsink_cad.spec.design import ZERO_CELSIUS, Enclosure
+from heatsink_cad.spec.design import ZERO_CELSIUS
 from heatsink_cad.thermal.band import Band
 
 SOFTENING_MARGIN = 15.0
@@ -46,8 +45,6 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
             f"The surface is only {float(rating.conduction.surface_efficiency):.0%} efficient, so most of "
             "the fin stays cool. The model takes h at the mean temperature, which is less sure here.",
         )
-    if cooling.enclosure and not _fits(candidate.sink, cooling.enclosure):
-        note("cooling.enclosure", "The sink is too large to stand square inside the enclosure.")
     if cooling.enclosure:
         note(
             "cooling.enclosure",
@@ -59,8 +56,3 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
     if cooling.dust and candidate.sink.count > 1 and 2 * cooling.dust >= 0.9 * candidate.sink.gap:
         note("cooling.dust", "The dust fills the gaps between the fins.")
     return found
-
-
-def _fits(sink: Sink, enclosure: Enclosure) -> bool:
-    sides = sorted([sink.width, sink.length, sink.base_thickness + sink.fin_height])
-    return all(side <= room for side, room in zip(sides, sorted(enclosure.size), strict=True))

@@ -37,9 +37,9 @@ def most_power(candidate: Candidate, with_margin: bool = False) -> float | None:
     design = candidate.grid.design
     if not has_limit(design):
         return None
-    low, high = 1e-4, 1e4
+    low, high = (watts / total_power(design) for watts in (1e-5, 1e6))
     for _ in range(3):
-        scales = np.geomspace(low, high, 48)
+        scales = np.geomspace(low, high, 64)
         verdict = rate(design, candidate.grid.route, candidate.sink, power_scale=scales).verdict
         within = verdict.r_sa <= (verdict.r_sa_target if with_margin else verdict.r_sa_max)
         if not within[0]:

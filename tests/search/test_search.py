@@ -68,7 +68,7 @@ def test_pruning_never_changes_the_winner(family, cooling, objective, power, sec
     scores = everything.r_sa if objective == "resistance" else everything.sizes[objective]
     expected = scores[passing].min() if passing.any() else np.nanmin(everything.load)
     assert search.rank[:2] == (not passing.any(), pytest.approx(expected, rel=1e-9))
-    assert search.candidates == everything.makeable.sum()
+    assert search.rated <= search.candidates == everything.makeable.sum()
 
 
 def test_blocks_cover_the_grid_once():

@@ -151,7 +151,7 @@ def test_the_touch_limit_holds_the_hottest_metal():
 
 
 def test_the_most_power_brings_the_junction_to_its_limit():
-    power = solve(spec())["max_power_w"]
+    power = solve(spec([TO_220 | {"power": 1e-5}]))["max_power_w"]
     assert solve(spec([TO_220 | {"power": power}]))["sources"][0]["junction_c"] == pytest.approx(
         125, abs=0.05
     )
