@@ -62,8 +62,13 @@ def rise_block(sink: Sink, face: tuple[Array, Array, Array], profile: Profile) -
         return np.array([plan * outwards / fin[0], *[outwards] * LEVELS])
     floor = _blur(y, sink.base_thickness) @ plan @ _blur(x, sink.base_thickness).T
     floor *= min(fin[0] / np.nanmean(face[2]), 1.0)
-    falls = np.interp(np.linspace(0, along[-1], LEVELS), along, fin / fin[0])
-    return np.array([plan, *(floor * fall for fall in falls)])
+    layers = [plan]
+    for z in np.linspace(0, along[-1], LEVELS):
+        # On its way up, a hot spot evens out wherever the metal is continuous.
+        evened = floor if sink.family == "pin" else _blur(y, z) @ floor
+        evened = evened @ _blur(x, z).T if sink.family == "radial" else evened
+        layers.append(evened * np.interp(z, along, fin / fin[0]))
+    return np.array(layers)
 
 
 def _resampled(x: Array, y: Array, rise: Array, at_x: Array, at_y: Array) -> Array:
@@ -82,5 +87,5 @@ def _resampled(x: Array, y: Array, rise: Array, at_x: Array, at_y: Array) -> Arr
 
 
 def _blur(axis: Array, reach: float) -> Array:
-    weights = np.exp(-(((axis[:, None] - axis) / reach) ** 2))
+    weights = np.exp(-(((axis[:, None] - axis) / max(reach, 1e-9)) ** 2))
     return weights / weights.sum(axis=1, keepdims=True)

@@ -90,12 +90,14 @@ export class Viewer {
 
   #placeArrows({ flow, size }, scale) {
     const inWorld = (vector) => vector.applyQuaternion(this.#stand.quaternion);
+    this.rising = flow?.[2] > 0;
     this.#stream.forEach((each, index) => {
       each.visible = Boolean(flow);
       if (!flow) return;
       const way = new THREE.Vector3(...flow);
-      const upstream = (Math.abs(way.dot(new THREE.Vector3(...size))) * scale) / 2 + 0.24;
-      each.position.copy(inWorld(way.clone().multiplyScalar(-upstream).setX(0.32 * (index - 1) * size[0] * scale)));
+      const clear = (Math.abs(way.dot(new THREE.Vector3(...size))) * scale) / 2 + 0.24;
+      const side = this.rising ? 1 : -1; // air that rises would enter out of sight, so it is shown leaving
+      each.position.copy(inWorld(way.clone().multiplyScalar(side * clear).setX(0.32 * (index - 1) * size[0] * scale)));
       each.quaternion.setFromUnitVectors(SKY, inWorld(way));
     });
   }
@@ -144,7 +146,7 @@ export class Viewer {
     this.#fresh = null;
     this.renderer.render(this.#scene, this.#camera);
     const [label, target] = [$("#flow"), this.#stream[1]];
-    const { x, y } = target.localToWorld(new THREE.Vector3(0, -0.27, 0)).project(this.#camera);
+    const { x, y } = target.localToWorld(new THREE.Vector3(0, this.rising ? 0.27 : -0.27, 0)).project(this.#camera);
     label.hidden = !target.visible || Math.max(Math.abs(x), Math.abs(y)) > 1;
     Object.assign(label.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });
   }
