@@ -26,7 +26,7 @@ def figures_of(solution: Solution, rise: float) -> Data:
         "r_sa_band_k_w": [solution.band.low, solution.band.high],
         "r_sa_max_k_w": rating.verdict.r_sa_max,
         "r_sa_target_k_w": rating.verdict.r_sa_target,
-        "hottest_sink_c": rating.air_temperature + rating.conduction.hottest_rise - ZERO_CELSIUS,
+        "hottest_sink_c": rating.hottest() - ZERO_CELSIUS,
         "local_air_c": rating.air_temperature - ZERO_CELSIUS,
         "h_w_m2k": rating.h_convection,
         "convection_w": rating.convection_heat,

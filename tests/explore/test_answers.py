@@ -121,6 +121,7 @@ def test_keys_with_no_control_are_kept():
     data = yaml.safe_load(answer["yaml"])
     assert {key: data[key] for key in extras} == extras
     assert (data["sources"], data["sink"]["min_gap"], data["sink"]["tip"]) == ([source], 3, "round")
+    assert_as_solve_gives(answer)
     assert {"cooling.altitude", "mounting.clip", "sink.min_gap", "pulse"} <= set(answer["kept"])
 
 
