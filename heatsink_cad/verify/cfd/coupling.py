@@ -58,9 +58,12 @@ class State:
 def is_steady(history: tuple[Exchange, ...]) -> bool:
     """The heat balances, and neither R_sa nor the flow has moved for some time."""
     recent = history[-STEADY_EXCHANGES:]
+    if len(recent) < STEADY_EXCHANGES:
+        return False
+    # A settled solver can still flicker between two states, so the balance may hold over two exchanges.
+    last, before = recent[-1].imbalance, recent[-2].imbalance
     return (
-        len(recent) == STEADY_EXCHANGES
-        and abs(recent[-1].imbalance) < STEADY_WITHIN
+        min(abs(last), abs(last + before) / 2) < STEADY_WITHIN
         and spread([exchange.r_sa for exchange in recent]) < STEADY_WITHIN
         and spread([exchange.flow or 1.0 for exchange in recent]) < _STEADY_FLOW
     )
