@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-MM = 1e3  # in a metre
+TO_MM = 1e3  # in a metre
 
 
 @dataclass(frozen=True, eq=False)

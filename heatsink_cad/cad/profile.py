@@ -11,7 +11,7 @@ from OCP.TopAbs import TopAbs_REVERSED
 
 from heatsink_cad.cad.drawing.projection import cut_outline
 from heatsink_cad.cad.drawing.view import X, Y, Z, frame
-from heatsink_cad.cad.mesh import MM, Mesh
+from heatsink_cad.cad.mesh import TO_MM, Mesh
 from heatsink_cad.cad.solid import build_blank
 from heatsink_cad.cad.tessellation import tessellate
 from heatsink_cad.geometry.part import Part
@@ -33,19 +33,19 @@ class Profile:
 def profile(solid: cq.Solid, mesh: Mesh, part: Part) -> Profile:
     """A prism's section before any second operation. For pins and discs, a plan of the fins as built."""
     sink = part.sink
-    floor, fillet = sink.base_thickness * MM, sink.floor_fillet * MM
-    wall = (sink.fin_height - (sink.thickness / 2 if sink.tip == "round" else 0)) * MM
+    floor, fillet = sink.base_thickness * TO_MM, sink.floor_fillet * TO_MM
+    wall = (sink.fin_height - (sink.thickness / 2 if sink.tip == "round" else 0)) * TO_MM
     z = floor + (fillet + wall) / 2 if part.posts else floor / 2 or wall / 2
     plan = frame(X, Y)
     if sink.family == "pin" and part.posts and not sink.cross_cut:
-        size = sink.root_thickness * MM - 2 * sink.slope * (z - floor)
+        size = sink.root_thickness * TO_MM - 2 * sink.slope * (z - floor)
         shape = _circle if sink.pin_shape == "round" else _rectangle
-        loops = [shape(post.x * MM, post.y * MM, size, size) for post in part.posts]
+        loops = [shape(post.x * TO_MM, post.y * TO_MM, size, size) for post in part.posts]
         return Profile(
-            loops, _rectangle(0, 0, sink.width * MM, sink.length * MM), _meshed_area(mesh, plan, z)
+            loops, _rectangle(0, 0, sink.width * TO_MM, sink.length * TO_MM), _meshed_area(mesh, plan, z)
         )
     if sink.family == "radial" and floor:
-        disc = _circle(0, 0, sink.width * MM, sink.width * MM)
+        disc = _circle(0, 0, sink.width * TO_MM, sink.width * TO_MM)
         return Profile(_section(solid, plan, z), disc, _meshed_area(mesh, plan, z))
 
     if part.holes or part.clip or sink.cross_cut:

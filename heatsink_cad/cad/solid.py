@@ -8,7 +8,7 @@ from heatsink_cad.cad.bodies import cuts, spokes
 from heatsink_cad.cad.bodies.joining import glue, only_solid, sew, stitch
 from heatsink_cad.cad.bodies.posts import Shapes
 from heatsink_cad.cad.bodies.walls import frustum
-from heatsink_cad.cad.mesh import MM
+from heatsink_cad.cad.mesh import TO_MM
 from heatsink_cad.errors import StepError
 from heatsink_cad.geometry.part import Part
 from heatsink_cad.geometry.sink import Sink
@@ -56,13 +56,13 @@ def _radial(part: Part) -> cq.Solid:
     fins = spokes.fins(sink, part.posts)
     if not sink.base_thickness:
         return _drilled(_tidy(glue(hub[0], fins)), part)
-    disc = frustum(sink.width * MM / 2, 0, sink.base_thickness * MM, sink.draft)
+    disc = frustum(sink.width * TO_MM / 2, 0, sink.base_thickness * TO_MM, sink.draft)
     body = glue(_drilled(glue(disc, hub), part), fins)
     return body if sink.draft else _tidy(body)  # the kernel spoils cones when it merges them
 
 
 def _slab(sink: Sink) -> cq.Solid:
-    half_x, half_y, height = sink.width * MM / 2, sink.length * MM / 2, sink.base_thickness * MM
+    half_x, half_y, height = sink.width * TO_MM / 2, sink.length * TO_MM / 2, sink.base_thickness * TO_MM
     if not sink.draft:
         return cq.Solid.makeBox(2 * half_x, 2 * half_y, height, (-half_x, -half_y, 0))
     signs = (-1, -1), (1, -1), (1, 1), (-1, 1)
@@ -78,10 +78,10 @@ def _slab(sink: Sink) -> cq.Solid:
 
 def _on_slab(part: Part) -> cq.Solid:
     """Posts at an edge of the base are glued on. The other pins, which may be thousands, are stitched in."""
-    shapes, floor = Shapes(part.sink), part.sink.base_thickness * MM
+    shapes, floor = Shapes(part.sink), part.sink.base_thickness * TO_MM
     outer, inner = [], []
     for post in part.posts:
-        shape, x, y = shapes.of(post), post.x * MM, post.y * MM
+        shape, x, y = shapes.of(post), post.x * TO_MM, post.y * TO_MM
         if part.sink.family == "pin" and shapes.is_inner(post):
             inner.append((shape, x, y))
         else:
@@ -94,13 +94,13 @@ def _on_slab(part: Part) -> cq.Solid:
 
 def _in_strips(body: cq.Solid, sink: Sink) -> cq.Solid:
     """Divide the floor's face along lines between the rows of pins."""
-    if sink.row_pitch < sink.root_thickness + 2.1 * sink.foot * (not sink.cross_cut) + 0.1 / MM:
+    if sink.row_pitch < sink.root_thickness + 2.1 * sink.foot * (not sink.cross_cut) + 0.1 / TO_MM:
         return body
     half, z, step = (
-        sink.floor_width * MM / 2,
-        sink.base_thickness * MM,
+        sink.floor_width * TO_MM / 2,
+        sink.base_thickness * TO_MM,
         max(1, round(PINS_ON_A_STRIP / sink.count)),
     )
-    places = [(row - sink.rows / 2) * sink.row_pitch * MM for row in range(step, int(sink.rows), step)]
+    places = [(row - sink.rows / 2) * sink.row_pitch * TO_MM for row in range(step, int(sink.rows), step)]
     lines = [cq.Edge.makeLine((-half, y, z), (half, y, z)) for y in places]
     return only_solid(body.split(*lines)) if lines else body

@@ -48,9 +48,14 @@ def spec_files(paths: Sequence[Path]) -> Iterator[Path | SpecError]:
         if not path.is_dir():
             yield path
             continue
-        found = sorted(
-            p for p in path.iterdir() if p.suffix.lower() in SUFFIXES and not p.name.startswith(".")
-        )
+        try:
+            entries = list(path.iterdir())
+        except OSError as error:
+            yield SpecError(
+                f"This folder cannot be read: {error.strerror}.", "Check its permissions.", str(path)
+            )
+            continue
+        found = sorted(p for p in entries if p.suffix.lower() in SUFFIXES and not p.name.startswith("."))
         yield from found
         if not found:
             yield SpecError(

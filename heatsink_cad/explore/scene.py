@@ -5,7 +5,7 @@ import base64
 import numpy as np
 
 from heatsink_cad.arrays import Array
-from heatsink_cad.explore.shape import MM, bodies_of
+from heatsink_cad.explore.shape import TO_MM, bodies_of
 from heatsink_cad.explore.state import Data
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.search.solution import Solution
@@ -29,15 +29,15 @@ def scene_of(solution: Solution, profile: Profile) -> Data:
     flow = (0, 1, 0) if sink.family != "radial" else (0, 0, -1 if sink.base_thickness else 1)
     return {
         "bodies": bodies_of(part),
-        "size": [sink.width * MM, sink.length * MM, (sink.base_thickness + sink.fin_height) * MM],
+        "size": [sink.width * TO_MM, sink.length * TO_MM, (sink.base_thickness + sink.fin_height) * TO_MM],
         "round": sink.family == "radial",
-        "patches": [[MM * v for v in (*patch.at, *patch.size)] for patch in part.patches if patch.size],
+        "patches": [[TO_MM * v for v in (*patch.at, *patch.size)] for patch in part.patches if patch.size],
         "up": UP[rating.orientation],
         "flow": flow if cooling.airflow else None,
         "temperatures": {
             "shades": base64.b64encode(shades.tobytes()).decode(),
             "shape": shades.shape[::-1],
-            "floor": _floor(sink) * MM,
+            "floor": _floor(sink) * TO_MM,
             "range_c": [air_c + low, air_c + high],
         },
     }

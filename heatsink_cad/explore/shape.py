@@ -14,7 +14,7 @@ from heatsink_cad.explore.state import Data
 from heatsink_cad.geometry.part import Clip, Hole, Part, Post
 from heatsink_cad.geometry.sink import Sink
 
-MM = 1e3
+TO_MM = 1e3
 BEYOND = 1.0  # mm that a tool reaches past the metal
 RIM_SIDES, HOLE_SIDES, PIN_SIDES = 96, 32, 20
 TIP_ANGLES = np.radians([0, 22.5, 45, 67.5, 90])
@@ -65,12 +65,12 @@ def _hull(rings: Sequence[np.ndarray]) -> Manifold:
 
 def _core(sink: Sink) -> Manifold:
     """The base and the hub."""
-    floor, top = sink.base_thickness * MM, (sink.base_thickness + sink.fin_height) * MM
+    floor, top = sink.base_thickness * TO_MM, (sink.base_thickness + sink.fin_height) * TO_MM
     levels = (
-        (sink.width * MM / 2, sink.length * MM / 2, 0.0),
+        (sink.width * TO_MM / 2, sink.length * TO_MM / 2, 0.0),
         (
-            sink.floor_width * MM / 2,
-            sink.floor_length * MM / 2,
+            sink.floor_width * TO_MM / 2,
+            sink.floor_length * TO_MM / 2,
             floor,
         ),
     )
@@ -78,8 +78,8 @@ def _core(sink: Sink) -> Manifold:
         return _hull([_rectangle(x, -y, y, z) for x, y, z in levels])
     bodies = [_hull([_circle(radius, z, RIM_SIDES) for radius, _, z in levels])] if floor else []
     if sink.hub == "solid" and sink.fin_height:
-        radius = sink.hub_diameter * MM / 2
-        rings = (radius, floor / 2), (radius, floor), (radius - sink.lean * MM, top)
+        radius = sink.hub_diameter * TO_MM / 2
+        rings = (radius, floor / 2), (radius, floor), (radius - sink.lean * TO_MM, top)
         bodies.append(_hull([_circle(*ring, RIM_SIDES) for ring in rings]))
     return _union(bodies)
 
@@ -87,14 +87,14 @@ def _core(sink: Sink) -> Manifold:
 def _stretch(sink: Sink, post: Post) -> tuple[tuple[float, float], Place]:
     """Where a post starts and ends about its own origin, and its place."""
     if sink.family == "radial":
-        return (post.start * MM, post.end * MM), (0.0, 0.0, post.angle)
-    half = (post.end - post.start) * MM / 2
-    return (-half, half), (post.x * MM, post.y * MM, 0.0)
+        return (post.start * TO_MM, post.end * TO_MM), (0.0, 0.0, post.angle)
+    half = (post.end - post.start) * TO_MM / 2
+    return (-half, half), (post.x * TO_MM, post.y * TO_MM, 0.0)
 
 
 def _post(sink: Sink, start: float, end: float) -> Manifold:
-    floor, height, tip = sink.base_thickness * MM, sink.fin_height * MM, sink.thickness * MM / 2
-    levels = [(sink.root_thickness * MM / 2, 0.0), (tip, height)]
+    floor, height, tip = sink.base_thickness * TO_MM, sink.fin_height * TO_MM, sink.thickness * TO_MM / 2
+    levels = [(sink.root_thickness * TO_MM / 2, 0.0), (tip, height)]
     if sink.tip == "round" and floor:
         radius = min(tip, height)
         levels[1:] = [(tip * math.cos(a), height - radius * (1 - math.sin(a))) for a in TIP_ANGLES]
@@ -102,7 +102,7 @@ def _post(sink: Sink, start: float, end: float) -> Manifold:
         return _hull([_circle(half, floor + up, PIN_SIDES) for half, up in levels])
     slope = inner_slope = sink.end_slope
     if sink.family == "radial":
-        slope, radius = sink.slope, sink.hub_diameter * MM / 2
+        slope, radius = sink.slope, sink.hub_diameter * TO_MM / 2
         if sink.hub == "solid" and start < radius + 1e-3:
             # Its corners meet the hub's wall, which leans away.
             start, inner_slope = math.sqrt(max(radius**2 - levels[0][0] ** 2, 0)), -slope
@@ -112,22 +112,22 @@ def _post(sink: Sink, start: float, end: float) -> Manifold:
 
 
 def _drill(hole: Hole) -> Manifold:
-    radius, depth = hole.diameter * MM / 2, hole.depth * MM
+    radius, depth = hole.diameter * TO_MM / 2, hole.depth * TO_MM
     if not hole.through:
-        wall = [(radius, depth), (0.0, depth + hole.roof * MM)]
+        wall = [(radius, depth), (0.0, depth + hole.roof * TO_MM)]
     elif not hole.recess_depth:
         wall = [(radius, depth + BEYOND), (0.0, depth + BEYOND)]
     else:
-        mouth, seat = hole.recess_diameter * MM / 2, depth - hole.recess_depth * MM
+        mouth, seat = hole.recess_diameter * TO_MM / 2, depth - hole.recess_depth * TO_MM
         shoulder = (mouth, depth if hole.type == "countersink" else seat)
         wall = [(radius, seat), shoulder, (mouth, depth + BEYOND), (0.0, depth + BEYOND)]
     section = CrossSection([[(0.0, -BEYOND), (radius, -BEYOND), *wall]])
-    return section.revolve(HOLE_SIDES).translate((hole.x * MM, hole.y * MM, 0))
+    return section.revolve(HOLE_SIDES).translate((hole.x * TO_MM, hole.y * TO_MM, 0))
 
 
 def _channel(sink: Sink, clip: Clip) -> Manifold:
-    outline = np.array(clip.outline(beyond=sink.fin_height + BEYOND / MM)) * MM
+    outline = np.array(clip.outline(beyond=sink.fin_height + BEYOND / TO_MM)) * TO_MM
     anticlockwise = outline if clip.side == "fins" else outline[::-1]
-    half = sink.width * MM / 2 + BEYOND
+    half = sink.width * TO_MM / 2 + BEYOND
     along_z = CrossSection([anticlockwise.copy()]).extrude(2 * half)
     return along_z.transform([[0, 0, 1, -half], [1, 0, 0, 0], [0, 1, 0, 0]])

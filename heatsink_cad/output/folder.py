@@ -57,8 +57,14 @@ def _tidy(folder: Path, new: Path, old: Path) -> None:
 
 def _publish(folder: Path, new: Path, old: Path) -> None:
     if folder.exists():
+        ours = set(new.iterdir())
         _carry_over(folder, new)
+        theirs = [path.name for path in set(new.iterdir()) - ours if path.is_dir() and not path.is_symlink()]
+        written = {relative.partition("/")[0] for relative in read_manifest(folder).files}
         if _exchange(folder, new):
+            # The user's own folders replace their copies, so that a job running in one keeps its place.
+            for name in set(theirs) - written:
+                _exchange(folder / name, new / name)
             return
         folder.rename(old)
     new.rename(folder)

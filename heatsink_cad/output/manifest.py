@@ -22,8 +22,10 @@ class Manifest:
 
     def wrote(self, folder: Path, relative: str) -> bool:
         """Whether this file is one that the build wrote, and is still as written."""
-        path = folder / relative
-        return relative in self.files and path.is_file() and _sha256(path) == self.files[relative]
+        try:
+            return relative in self.files and _sha256(folder / relative) == self.files[relative]
+        except OSError:
+            return False
 
     def intact(self, folder: Path) -> bool:
         return "result.json" in self.files and all(self.wrote(folder, relative) for relative in self.files)

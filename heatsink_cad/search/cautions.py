@@ -1,5 +1,7 @@
 """What a user should know about a rating, in plain sentences."""
 
+from heatsink_cad.geometry.rules import least_gap
+from heatsink_cad.search.grid import MOST_PINS_A_SIDE
 from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.spec.design import ZERO_CELSIUS
 from heatsink_cad.thermal.band import Band
@@ -53,6 +55,16 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
         )
     if cooling.back_exposed and rating.exchange.ducted:
         note("cooling.back", "A tight duct covers the mounting face, so the exposed back loses no heat.")
-    if cooling.dust and candidate.sink.count > 1 and 2 * cooling.dust >= 0.9 * candidate.sink.gap:
-        note("cooling.dust", "The dust fills the gaps between the fins.")
+    elif cooling.back_exposed and not all(source.size for source in design.sources):
+        note(
+            "cooling.back",
+            "A source with no size heats the whole mounting face, and is taken to leave all of it exposed. "
+            "Give its size or package if it covers some.",
+        )
+    pins, sink = design.sink.pin, candidate.sink
+    for key, dimension, count in (("columns", pins.columns, sink.count), ("rows", pins.rows, sink.rows)):
+        if sink.family == "pin" and count == MOST_PINS_A_SIDE and not (dimension.values or dimension.high):
+            note(f"sink.pin.{key}", f"The search stops at {MOST_PINS_A_SIDE} {key}. Give a max to try more.")
+    if cooling.dust and candidate.sink.count > 1 and 2 * cooling.dust >= 0.9 * least_gap(candidate.sink):
+        note("cooling.dust", "The dust fills the narrowest gaps between the fins.")
     return found

@@ -158,6 +158,8 @@ class Outcome:
         ]
 
     def _cfd_comparisons(self, check: CfdCheck) -> list[Check]:
+        if not check.converged:
+            return []
         band, target = self.solution.band, float(self.solution.rating.verdict.r_sa_target)
         gives = f"It gives {check.r_sa:.3g} K/W"
         within = band.low <= check.r_sa <= band.high

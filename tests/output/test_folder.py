@@ -61,6 +61,15 @@ def test_an_edited_output_is_kept_beside_the_new_one(folder):
     }
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs the atomic swap")
+def test_a_job_in_a_folder_of_the_users_keeps_its_place(tmp_path):
+    case = tmp_path / "part" / "cfd-case"
+    case.mkdir(parents=True)
+    inode = case.stat().st_ino
+    write(case.parent, {"result.json": "new"})
+    assert case.stat().st_ino == inode
+
+
 def test_a_full_disk_leaves_the_old_build(folder):
     before = contents(folder)
     with pytest.raises(StepError, match="No space left"), staged(folder) as new:

@@ -47,6 +47,15 @@ def test_a_sensitivity_is_the_difference_between_two_ratings(study):
     assert not steps["fin count", "+1"].blocked_by
 
 
+def test_a_fin_on_a_solid_hub_is_as_warm_as_its_efficiency_says():
+    fins = {"count": 12, "thickness": 0.5, "hub_diameter": 14}
+    sink = {"diameter": 50, "base_thickness": 2, "fin_height": 30, "radial": fins}
+    study = study_of(solved({"sources": [{"power": 7, "size": [15, 15]}], "sink": sink}))
+    rise, conduction = study.fin_rise[1], study.solution.rating.conduction
+    assert rise[0] < conduction.hottest_rise
+    assert rise.mean() / rise[0] == pytest.approx(conduction.fin_efficiency, abs=0.003)
+
+
 def test_the_curves_pass_through_the_design_point(study):
     r_sa = float(study.solution.rating.r_sa)
     assert np.interp(TO_220["power"], study.power_curve.powers, study.power_curve.rises) == pytest.approx(

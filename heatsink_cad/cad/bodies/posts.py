@@ -8,7 +8,7 @@ import cadquery as cq
 
 from heatsink_cad.cad.bodies.joining import only_solid
 from heatsink_cad.cad.bodies.walls import SAME, Stroke, Wall, about_z, along_x, along_y, both_sides
-from heatsink_cad.cad.mesh import MM
+from heatsink_cad.cad.mesh import TO_MM
 from heatsink_cad.geometry.clearings import Post
 from heatsink_cad.geometry.section import tip_blend
 from heatsink_cad.geometry.sink import Sink
@@ -51,15 +51,15 @@ class Shapes:
 
     def __init__(self, sink: Sink) -> None:
         self.sink, self.wall = sink, Wall.of(sink)
-        self.half, self.tip_radius = sink.root_thickness * MM / 2, tip_blend(sink).radius * MM
+        self.half, self.tip_radius = sink.root_thickness * TO_MM / 2, tip_blend(sink).radius * TO_MM
         self.round = sink.family == "pin" and sink.pin_shape == "round"
         self._make = cache(self._shape)
 
     def inner_sides(self, post: Post) -> tuple[Sides, Sides]:
         """Across and along: which of its sides stand clear of the edges of the base."""
-        most_x, most_y = self.sink.floor_width * MM / 2 - SAME, self.sink.floor_length * MM / 2 - SAME
-        across = post.x * MM - self.half > -most_x, post.x * MM + self.half < most_x
-        return across, (post.start * MM > -most_y, post.end * MM < most_y)
+        most_x, most_y = self.sink.floor_width * TO_MM / 2 - SAME, self.sink.floor_length * TO_MM / 2 - SAME
+        across = post.x * TO_MM - self.half > -most_x, post.x * TO_MM + self.half < most_x
+        return across, (post.start * TO_MM > -most_y, post.end * TO_MM < most_y)
 
     def is_inner(self, post: Post) -> bool:
         return all(all(sides) for sides in self.inner_sides(post))
@@ -68,7 +68,7 @@ class Shapes:
         across, along = self.inner_sides(post) if self.wall.fillet else ((False, False), (False, False))
         if self.sink.family == "straight" or self.sink.cross_cut:
             along = (False, False)
-        return self._make(round((post.end - post.start) * MM / 2, 9), across, along)
+        return self._make(round((post.end - post.start) * TO_MM / 2, 9), across, along)
 
     def _shape(self, half_length: float, across: Sides, along: Sides) -> cq.Solid:
         wall = self.wall

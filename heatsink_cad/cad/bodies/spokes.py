@@ -11,7 +11,7 @@ from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 from heatsink_cad.cad.bodies.joining import glue, only_solid, sew
 from heatsink_cad.cad.bodies.posts import end_trimmer, fin_section, round_post
 from heatsink_cad.cad.bodies.walls import SAME, Point, Stroke, Wall, along_y, edge, face, frustum
-from heatsink_cad.cad.mesh import MM
+from heatsink_cad.cad.mesh import TO_MM
 from heatsink_cad.geometry import radial
 from heatsink_cad.geometry.clearings import Post
 from heatsink_cad.geometry.section import tip_blend
@@ -19,7 +19,7 @@ from heatsink_cad.geometry.sink import Sink
 
 
 def is_rooted(sink: Sink, post: Post) -> bool:
-    return sink.hub == "solid" and (post.start - sink.hub_diameter / 2) * MM < SAME
+    return sink.hub == "solid" and (post.start - sink.hub_diameter / 2) * TO_MM < SAME
 
 
 def _turned(point: Point, angle: float) -> Point:
@@ -38,13 +38,13 @@ def hub(sink: Sink, posts: Sequence[Post]) -> cq.Solid:
     Hub and corners meet at tangents, where booleans fail. So one wall is swept round each arc of the
     outline, and the faces are sewn together.
     """
-    wall, radius, corner = Wall.of(sink), sink.hub_diameter * MM / 2, sink.corner_radius * MM
+    wall, radius, corner = Wall.of(sink), sink.hub_diameter * TO_MM / 2, sink.corner_radius * TO_MM
     angles = [post.angle for post in posts if is_rooted(sink, post)]
     if not (corner and angles):
         return round_post(wall, radius)
-    across, along = (float(length) * MM for length in radial.corner_centre(sink))
+    across, along = (float(length) * TO_MM for length in radial.corner_centre(sink))
     shoulder, profile = math.atan2(across, along), wall.side(0.0)
-    section = fin_section(wall, sink.root_thickness * MM / 2, 0.0)
+    section = fin_section(wall, sink.root_thickness * TO_MM / 2, 0.0)
     faces: list[cq.Shape] = []
     outlines: tuple[list[Stroke], list[Stroke]] = [], []
     offsets = wall.foot, -wall.lean  # of the outline on the floor and at the top
@@ -82,9 +82,9 @@ def hub(sink: Sink, posts: Sequence[Post]) -> cq.Solid:
 
 
 def fins(sink: Sink, posts: Sequence[Post]) -> list[cq.Solid]:
-    wall, half, rim = Wall.of(sink), sink.root_thickness * MM / 2, sink.floor_width * MM / 2
+    wall, half, rim = Wall.of(sink), sink.root_thickness * TO_MM / 2, sink.floor_width * TO_MM / 2
     nosed = sink.tip == "round" and not sink.base_thickness
-    section = fin_section(wall, half, 0.0 if nosed else tip_blend(sink).radius * MM)
+    section = fin_section(wall, half, 0.0 if nosed else tip_blend(sink).radius * TO_MM)
     # The trimmers overshoot a little, so that they share no face with the fin.
     low, high = wall.floor - 0.01, wall.top + 0.01
 
@@ -95,26 +95,26 @@ def fins(sink: Sink, posts: Sequence[Post]) -> list[cq.Solid]:
         outer = end + wall.lean + 1 if at_rim else end
         first = start - 0.5 if wall.draft else start
         if rooted:
-            first = float(radial.corner_centre(sink)[1]) * MM if sink.corner_radius else 0.0
+            first = float(radial.corner_centre(sink)[1]) * TO_MM if sink.corner_radius else 0.0
             inner = first - wall.lean - 1
         body = along_y(section, first, rim - half if nosed else end + 0.5 if at_rim or wall.draft else end)
         if nosed:
             nose = frustum(half, 0, wall.top, wall.draft, 180).translate(cq.Vector(0, rim - half, 0))
             body = glue(body, [nose])
         elif at_rim:
-            body = only_solid(body.intersect(frustum(sink.width * MM / 2, low, high, wall.draft)))
+            body = only_solid(body.intersect(frustum(sink.width * TO_MM / 2, low, high, wall.draft)))
         if wall.draft and not (rooted and at_rim):
             trimmer = end_trimmer(wall, (outer - inner) / 2, half).translate(
                 cq.Vector(0, (inner + outer) / 2, 0)
             )
             body = only_solid(body.intersect(trimmer))
         if rooted and not sink.corner_radius:
-            radius = sink.hub_diameter * MM / 2 + wall.floor * sink.slope
+            radius = sink.hub_diameter * TO_MM / 2 + wall.floor * sink.slope
             body = only_solid(body.cut(frustum(radius, low, high, wall.draft)))
         return body
 
     return [
-        fin(round(post.start * MM, 9), round(post.end * MM, 9), is_rooted(sink, post)).rotate(
+        fin(round(post.start * TO_MM, 9), round(post.end * TO_MM, 9), is_rooted(sink, post)).rotate(
             (0, 0, 0), (0, 0, 1), -math.degrees(post.angle)
         )
         for post in posts

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
 
-from heatsink_cad.cad.mesh import MM
+from heatsink_cad.cad.mesh import TO_MM
 from heatsink_cad.geometry.section import blend
 from heatsink_cad.geometry.sink import Sink
 
@@ -27,7 +27,9 @@ class Wall:
 
     @staticmethod
     def of(sink: Sink) -> "Wall":
-        return Wall(sink.base_thickness * MM, sink.fin_height * MM, sink.draft, sink.floor_fillet * MM)
+        return Wall(
+            sink.base_thickness * TO_MM, sink.fin_height * TO_MM, sink.draft, sink.floor_fillet * TO_MM
+        )
 
     @property
     def top(self) -> float:

@@ -11,7 +11,7 @@ from heatsink_cad.cad.drawing.section import ACROSS, UP, Section
 from heatsink_cad.cad.drawing.sketch import Box, Sketch
 from heatsink_cad.cad.drawing.subject import HoleGroup, Subject
 from heatsink_cad.cad.drawing.view import X, Y, Z, frame
-from heatsink_cad.cad.mesh import MM
+from heatsink_cad.cad.mesh import TO_MM
 from heatsink_cad.geometry.clearings import Post
 from heatsink_cad.geometry.clip import Clip
 from heatsink_cad.geometry.radial import corner_centre
@@ -34,7 +34,7 @@ def details(subject: Subject) -> tuple[list[Sketch], list[CuttingPlane]]:
     sketches, planes = [], []
     if subject.part.posts and sink.family != "radial":
         posts, y = _neighbours(subject)
-        section = _fin(subject, frame(X, Z), y, [post.x * MM for post in posts])
+        section = _fin(subject, frame(X, Z), y, [post.x * TO_MM for post in posts])
         sketches.append(
             section.finish("SECTION S-S", f"Typical of all {'pins' if sink.family == 'pin' else 'fins'}")
         )
@@ -43,7 +43,9 @@ def details(subject: Subject) -> tuple[list[Sketch], list[CuttingPlane]]:
         post = min(subject.part.posts, key=lambda post: (round(post.start - post.end, 6), post.angle))
         across = np.array([math.cos(post.angle), -math.sin(post.angle), 0])
         if not subject.sunflower:
-            sketches.append(_fin(subject, frame(across, Z), post.y * MM, [0]).finish("SECTION ACROSS A FIN"))
+            sketches.append(
+                _fin(subject, frame(across, Z), post.y * TO_MM, [0]).finish("SECTION ACROSS A FIN")
+            )
         if subject.sunflower or sink.corner_radius:
             sketches.append(_fin_at_hub(subject, frame(across, np.cross(Z, across))))
     if clip:
@@ -66,15 +68,15 @@ def _neighbours(subject: Subject) -> tuple[list[Post], float]:
             start, end = max(first.start, second.start), min(first.end, second.end)
             if abs(second.x - first.x - sink.pitch) < 1e-4 and end - start > sink.thickness / 2:
                 pair = [first, second] if sink.pitch < 12 * sink.root_thickness else [second]
-                return pair, (start + (end - start) * (0.5 if sink.family == "pin" else 0.7)) * MM
-    return posts[:1], posts[0].y * MM
+                return pair, (start + (end - start) * (0.5 if sink.family == "pin" else 0.7)) * TO_MM
+    return posts[:1], posts[0].y * TO_MM
 
 
 def _fin(subject: Subject, facing: np.ndarray, distance: float, centres: list[float]) -> Section:
     sink = subject.part.sink
-    tip, root, fillet = sink.thickness * MM, sink.root_thickness * MM, sink.floor_fillet * MM
-    floor, top = sink.base_thickness * MM, subject.size[2]
-    beside = root / 2 + fillet + min(root, 0.3 * float(sink.formulas.least_gap(sink)) * MM)
+    tip, root, fillet = sink.thickness * TO_MM, sink.root_thickness * TO_MM, sink.floor_fillet * TO_MM
+    floor, top = sink.base_thickness * TO_MM, subject.size[2]
+    beside = root / 2 + fillet + min(root, 0.3 * float(sink.formulas.least_gap(sink)) * TO_MM)
     left, right = centres[0] - beside, centres[-1] + beside
     shown = max(0.25 * (right - left), 1.5 * tip, 3 * fillet)
     window = Box(left, floor - shown if floor > 2 * shown else -_OFF_MM, right, top + _OFF_MM)
@@ -105,21 +107,21 @@ def _fin(subject: Subject, facing: np.ndarray, distance: float, centres: list[fl
             degrees=30,
         )
     if fillet:
-        side = -1 if x > sink.floor_width * MM / 2 - root else 1  # an outer fin has none on its outer side
-        reach = root / 2 + sink.foot * MM - 0.707 * fillet
+        side = -1 if x > sink.floor_width * TO_MM / 2 - root else 1  # an outer fin has none on its outer side
+        reach = root / 2 + sink.foot * TO_MM - 0.707 * fillet
         section.leader(x + side * reach, floor + 0.293 * fillet, f"R{number(fillet)} TYP", degrees=45)
     return section
 
 
 def _fin_at_hub(subject: Subject, facing: np.ndarray) -> Sketch:
     sink = subject.part.sink
-    hub, rim, thickness = sink.hub_diameter * MM / 2, sink.width * MM / 2, sink.mean_thickness * MM
-    corner = sink.corner_radius * MM
+    hub, rim, thickness = sink.hub_diameter * TO_MM / 2, sink.width * TO_MM / 2, sink.mean_thickness * TO_MM
+    corner = sink.corner_radius * TO_MM
     beside = thickness / 2 + corner + max(thickness, 1)
-    inside = hub - min(beside, hub / 2) - sink.slope * sink.fin_height * MM / 2
+    inside = hub - min(beside, hub / 2) - sink.slope * sink.fin_height * TO_MM / 2
     window = Box(-beside, inside, beside, rim + _OFF_MM if subject.sunflower else hub + 1.5 * beside)
     skipped = (hub + 1.2 * beside, rim - beside) if subject.sunflower else None
-    z = (sink.base_thickness + sink.fin_height / 2) * MM
+    z = (sink.base_thickness + sink.fin_height / 2) * TO_MM
     section = Section.cut(subject.mesh, facing, z, window, _ROOM, skipped)
     if subject.sunflower:
         end = rim - (thickness / 2 if sink.tip == "round" else 0)
@@ -128,8 +130,8 @@ def _fin_at_hub(subject: Subject, facing: np.ndarray) -> Sketch:
         if sink.tip == "round":
             section.leader(-0.354 * thickness, rim - 0.146 * thickness, "FULL RADIUS", degrees=150)
     if corner:
-        across, along = (float(each) * MM for each in corner_centre(sink))
-        reach = 0.707 * (corner + sink.slope * sink.fin_height * MM / 2)
+        across, along = (float(each) * TO_MM for each in corner_centre(sink))
+        reach = 0.707 * (corner + sink.slope * sink.fin_height * TO_MM / 2)
         section.leader(
             across - reach, along - reach, f"R{number(corner)} TYP", *["AT ITS FOOT"] * bool(sink.draft)
         )
@@ -139,8 +141,8 @@ def _fin_at_hub(subject: Subject, facing: np.ndarray) -> Sketch:
 def _whole_channel(subject: Subject, clip: Clip) -> float:
     """The x of a cut that shows both walls and the least else. The edges of metal there tell."""
     sink = subject.part.sink
-    span = (sink.hub_diameter if subject.sunflower else sink.width) * MM
-    y, z = np.array(clip.outline()).T * MM
+    span = (sink.hub_diameter if subject.sunflower else sink.width) * TO_MM
+    y, z = np.array(clip.outline()).T * TO_MM
     low, high = (y.min() - 1.5, z.min() - 3), (y.max() + 1.5, z.max() + 3)
 
     def worth(x: float) -> tuple[int, float]:
@@ -153,10 +155,10 @@ def _whole_channel(subject: Subject, clip: Clip) -> float:
 
 
 def _channel(subject: Subject, clip: Clip, x: float) -> Sketch:
-    y, face, half, reach = clip.y * MM, clip.face * MM, clip.width * MM / 2, clip.reach * MM
+    y, face, half, reach = clip.y * TO_MM, clip.face * TO_MM, clip.width * TO_MM / 2, clip.reach * TO_MM
     outward = 1 if clip.side == "fins" else -1
-    bottom = face - outward * clip.depth * MM
-    lip = bottom + outward * clip.groove_height * MM
+    bottom = face - outward * clip.depth * TO_MM
+    lip = bottom + outward * clip.groove_height * TO_MM
     low, high = sorted((face + outward * 1.0, bottom - outward * 1.013))
     window = Box(y - reach - 1.5, low, y + reach + 1.5, high)
     section = Section.cut(subject.mesh, frame(Y, Z), x, window, (100, 50))
@@ -173,15 +175,15 @@ def _channel(subject: Subject, clip: Clip, x: float) -> Sketch:
 
 def _hole(subject: Subject, group: HoleGroup) -> Sketch:
     tag, hole = group.tagged[0]
-    x, bore, recess = hole.x * MM, hole.diameter * MM / 2, hole.recess_diameter * MM / 2
-    depth, top, seat = hole.depth * MM, hole.top * MM, (hole.top - hole.recess_depth) * MM
+    x, bore, recess = hole.x * TO_MM, hole.diameter * TO_MM / 2, hole.recess_diameter * TO_MM / 2
+    depth, top, seat = hole.depth * TO_MM, hole.top * TO_MM, (hole.top - hole.recess_depth) * TO_MM
     half = max(bore, recess) + 1.9
-    window = Box(x - half, -_OFF_MM, x + half, min(top + _OFF_MM, depth + hole.roof * MM + 2.013))
-    skipped = (half, (seat if hole.through else hole.engagement * MM) - half / 2)
-    section = Section.cut(subject.mesh, frame(X, Z), -hole.y * MM, window, (60, 60), skipped, beyond=True)
+    window = Box(x - half, -_OFF_MM, x + half, min(top + _OFF_MM, depth + hole.roof * TO_MM + 2.013))
+    skipped = (half, (seat if hole.through else hole.engagement * TO_MM) - half / 2)
+    section = Section.cut(subject.mesh, frame(X, Z), -hole.y * TO_MM, window, (60, 60), skipped, beyond=True)
     section.axis(x)
     if hole.type == "tapped":
-        major, thread = hole.screw.diameter * MM / 2, hole.engagement * MM
+        major, thread = hole.screw.diameter * TO_MM / 2, hole.engagement * TO_MM
         corners = [(x - major, 0), (x - major, thread), (x + major, thread), (x + major, 0)]
         section.view.sketch.path(section.view.at([section.point(*corner) for corner in corners]))
         section.width(x - major, x + major, 0, -UP, hole.screw.thread)

@@ -7,7 +7,7 @@ from heatsink_cad.cad.drawing.projection import clip, visible_lines
 from heatsink_cad.cad.drawing.sketch import Box, Sketch
 from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.drawing.view import SCALES, View, X, Y, frame, scale_name, scale_to_fit
-from heatsink_cad.cad.mesh import MM
+from heatsink_cad.cad.mesh import TO_MM
 
 _FEW_HOLES = 8
 
@@ -22,7 +22,7 @@ def face_views(subject: Subject, turned: bool, main_scale: float) -> list[Sketch
     lines = visible_lines(subject.mesh, facing)
     if subject.sunflower:  # the face is the hub's end, and the fins would leave it small
         ring = Sketch()
-        ring.circle((0, 0), 0.7 * part.sink.hub_diameter * MM)
+        ring.circle((0, 0), 0.7 * part.sink.hub_diameter * TO_MM)
         lines = clip(lines, ring.lines[0][1], inside=True)
     size = np.ptp(lines.reshape(-1, 2), axis=0)
     if len(part.holes) > _FEW_HOLES:
@@ -38,13 +38,13 @@ def _annotated(subject: Subject, view: View) -> Sketch:
     symbols.centre_lines(view)
 
     for at, sides in patches:
-        corners = (np.array(at) + np.outer((-0.5, 0.5), sides)) * MM
+        corners = (np.array(at) + np.outer((-0.5, 0.5), sides)) * TO_MM
         view.sketch.rectangle(Box.around(view.at(np.column_stack([corners, (0, 0)]))), "phantom")
     marks = []
     for group in subject.hole_groups:
         for tag, hole in group.tagged:
-            point = (hole.x * MM, hole.y * MM, 0)
-            radius = (hole.screw.diameter if hole.type == "tapped" else hole.diameter) * MM / 2
+            point = (hole.x * TO_MM, hole.y * TO_MM, 0)
+            radius = (hole.screw.diameter if hole.type == "tapped" else hole.diameter) * TO_MM / 2
             symbols.centre_mark(view, point, radius)
             if hole.type == "tapped":
                 view.sketch.circle(view.at(point), radius * view.scale, turns=0.77)

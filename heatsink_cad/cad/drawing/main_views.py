@@ -13,7 +13,7 @@ from heatsink_cad.cad.drawing.projection import visible_lines
 from heatsink_cad.cad.drawing.sketch import Sketch
 from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.drawing.view import View, X, Y, Z, frame, scale_name, scale_to_fit
-from heatsink_cad.cad.mesh import MM
+from heatsink_cad.cad.mesh import TO_MM
 
 _BETWEEN_VIEWS = 6.0
 _LEAST_END_VIEW = 25.0
@@ -95,7 +95,7 @@ def _plan(subject: Subject, plan: View, planes: list[CuttingPlane]) -> None:
     for hole in part.holes:
         if hole.through:
             radius = max(hole.diameter, hole.recess_diameter) / 2
-            symbols.centre_mark(plan, (hole.x * MM, hole.y * MM, 0), radius * MM)
+            symbols.centre_mark(plan, (hole.x * TO_MM, hole.y * TO_MM, 0), radius * TO_MM)
     for plane in planes:
         symbols.cutting_plane(plan, plane.point, plane.looking, plane.letter)
         plan.margin = 15
@@ -115,7 +115,7 @@ def _radial_notes(subject: Subject, plan: View) -> None:
     sink = subject.part.sink
 
     def towards(angle: float, radius: float) -> np.ndarray:
-        return radius * MM * np.array([math.sin(angle), math.cos(angle), 0])
+        return radius * TO_MM * np.array([math.sin(angle), math.cos(angle), 0])
 
     step = 2 * math.pi / max(sink.count, 1)
     if subject.part.posts:
@@ -131,7 +131,7 @@ def _radial_notes(subject: Subject, plan: View) -> None:
         words = f"SOLID HUB {hub}", *["AT ITS FOOT"] * bool(sink.draft), "AS TALL AS THE FINS"
         plan.leader(towards(between, sink.hub_diameter / 2), *words, degrees=90 - math.degrees(between))
     else:
-        plan.sketch.circle((0, 0), sink.hub_diameter * MM / 2 * plan.scale, "centre")
+        plan.sketch.circle((0, 0), sink.hub_diameter * TO_MM / 2 * plan.scale, "centre")
         plan.leader(
             towards(between, sink.hub_diameter / 2),
             "FINS START",
@@ -141,7 +141,7 @@ def _radial_notes(subject: Subject, plan: View) -> None:
 
 
 def _heights(subject: Subject, view: View) -> None:
-    base, height = subject.part.sink.base_thickness * MM, subject.size[2]
+    base, height = subject.part.sink.base_thickness * TO_MM, subject.size[2]
     left = -view.frame[0]
     edge = left * -view.area.left / view.scale
     if base and height > base + 0.005:
@@ -162,9 +162,9 @@ def _spacing(subject: Subject, view: View, axis: np.ndarray) -> None:
     if sink.family == "radial" or count < 2 or not subject.part.posts:
         return
     span = (count - 1) * pitch
-    top, half = Z * subject.size[2], axis * span * MM / 2
+    top, half = Z * subject.size[2], axis * span * TO_MM / 2
     for centre in (top - half, top + half):
-        view.sketch.draw(view.at([centre, centre - Z * sink.fin_height * MM / 3]), "centre")
+        view.sketch.draw(view.at([centre, centre - Z * sink.fin_height * TO_MM / 3]), "centre")
     words = f"{int(count)} {noun}: {int(count) - 1} × {mm(pitch, 3)} = {mm(span)}"
     view.dimension(top - half, top + half, Z, words)
 
@@ -175,9 +175,9 @@ def _clip(subject: Subject, side: View) -> None:
     if clip is None:
         return
     outward = Z if clip.side == "fins" else -Z
-    face = Y * clip.y * MM + Z * clip.face * MM
+    face = Y * clip.y * TO_MM + Z * clip.face * TO_MM
     side.sketch.draw(
-        side.at([face - outward * (clip.depth * MM + 1 / side.scale), face + outward / side.scale])
+        side.at([face - outward * (clip.depth * TO_MM + 1 / side.scale), face + outward / side.scale])
     )
-    edge = -Y * length / 2 + Z * clip.face * MM
-    side.dimension(edge, face, outward, f"{number(length / 2 + clip.y * MM)} TO CENTRE")
+    edge = -Y * length / 2 + Z * clip.face * TO_MM
+    side.dimension(edge, face, outward, f"{number(length / 2 + clip.y * TO_MM)} TO CENTRE")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count, product
 
-from heatsink_cad.cad.mesh import MM, Mesh
+from heatsink_cad.cad.mesh import TO_MM, Mesh
 from heatsink_cad.geometry.callouts import callout
 from heatsink_cad.geometry.holes import Hole
 from heatsink_cad.geometry.part import Part
@@ -54,4 +54,4 @@ class Subject:
     def size(self) -> tuple[float, float, float]:
         """Width, length and height in mm."""
         sink = self.part.sink
-        return sink.width * MM, sink.length * MM, float(self.mesh.vertices[:, 2].max())
+        return sink.width * TO_MM, sink.length * TO_MM, float(self.mesh.vertices[:, 2].max())

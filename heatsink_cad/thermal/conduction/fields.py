@@ -10,7 +10,7 @@ from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Source
 from heatsink_cad.thermal.conduction.batch import Batch
 from heatsink_cad.thermal.conduction.cutouts import NO_CUTOUTS, Cutouts, channel_effect
-from heatsink_cad.thermal.conduction.fins import Fins, ladder
+from heatsink_cad.thermal.conduction.fins import Fins, ladder, radial_fin_efficiency
 from heatsink_cad.thermal.conduction.model import outlines, spans_of
 from heatsink_cad.thermal.conduction.modes import Span
 from heatsink_cad.thermal.conduction.radial import RadialField
@@ -83,6 +83,12 @@ def fin_profile(
         reach = (batch.width - batch.hub_diameter) / 2
         number = np.maximum(number * (reach + tip) / fins.height, 1e-6)
         conductance = fins.h * batch.fin_area * np.tanh(number) / number
+        batch = batch.without_taper()
+    elif sink.family == "radial" and sink.hub == "solid":
+        # The hub feeds the fin all the way up, so it cools like a shorter one of the same efficiency.
+        efficiency, numbers = radial_fin_efficiency(batch, fins), np.geomspace(1e3, 1e-3, 400)
+        number = np.interp(efficiency, np.tanh(numbers) / numbers, numbers)
+        conductance = fins.h * batch.fin_area * efficiency
         batch = batch.without_taper()
     root = batch.powers.sum() / (conductance + batch.h * batch.base_area)
     _, falls = ladder(batch, np.maximum(number, 1e-6), np.append(along * reach / (reach + tip), 1))

@@ -6,7 +6,7 @@ from heatsink_cad.errors import StepError
 from heatsink_cad.spec.design import ZERO_CELSIUS
 from heatsink_cad.verify.conduction.meshing import mesh_step
 from heatsink_cad.verify.conduction.problem import ConductionCheck, Problem, Skipped
-from heatsink_cad.verify.conduction.sizing import MM
+from heatsink_cad.verify.conduction.sizing import TO_MM
 from heatsink_cad.verify.conduction.vtu import write_vtu
 
 # What quadratic elements still miss, over what they add to linear ones: see benchmarks/conduction.py.
@@ -39,7 +39,7 @@ def check_conduction(
         mesh_error=REMAINING_ERROR * field.linear_shortfall,
         elements=len(mesh.tetrahedra),
         wetted_area=float(surface.areas[surface.wetted].sum()),
-        vertices=surface.vertices * MM,
+        vertices=surface.vertices * TO_MM,
         triangles=surface.triangles,
         rise=field.vertex_rise,
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from heatsink_cad.verify.conduction.problem import Problem
 
-MM = 1e3
+TO_MM = 1e3
 ALONG_PART = 9  # elements along the part's longest side
 ACROSS_PATCH = 6
 AROUND_CIRCLE = 6
@@ -40,7 +40,7 @@ def choose_sizing(problem: Problem, fineness: float = 1.0) -> Sizing:
         if source.size:
             # A long thin patch is not resolved across its width: that would take thousands of elements.
             local = min(size, max(min(source.size) / ACROSS_PATCH, max(source.size) / 40))
-            patches.append([float(MM * value) for value in (*source.at, *source.size, local / fineness)])
+            patches.append([float(TO_MM * value) for value in (*source.at, *source.size, local / fineness)])
     sunflower = sink.family == "radial" and sink.base_thickness == 0
-    hub_diameter = float(MM * sink.hub_diameter) if sunflower else 0.0
-    return Sizing(float(MM * size / fineness), AROUND_CIRCLE * fineness, patches, hub_diameter)
+    hub_diameter = float(TO_MM * sink.hub_diameter) if sunflower else 0.0
+    return Sizing(float(TO_MM * size / fineness), AROUND_CIRCLE * fineness, patches, hub_diameter)

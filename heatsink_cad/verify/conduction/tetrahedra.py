@@ -9,7 +9,7 @@ import numpy as np
 
 from heatsink_cad.errors import StepError
 from heatsink_cad.verify.conduction.mesh import EDGES, SIDES, Mesh
-from heatsink_cad.verify.conduction.sizing import MM, Sizing
+from heatsink_cad.verify.conduction.sizing import TO_MM, Sizing
 
 TRIANGLE, TETRAHEDRON = 9, 11  # gmsh's numbers for the quadratic elements
 GROWTH = 0.3  # of the element size with the distance from a patch
@@ -108,12 +108,12 @@ def _collect() -> Mesh:
     number[used] = np.arange(len(used))
     points = np.zeros((len(number), 3))
     points[tags] = coordinates.reshape(-1, 3)
-    nodes, tetrahedra = points[used] / MM, number[cells]
+    nodes, tetrahedra = points[used] / TO_MM, number[cells]
     _untangle(nodes, tetrahedra)
 
     faces = [face for _, face in gmsh.model.getEntities(2)]
     on_face = [gmsh.model.mesh.getElementsByType(TRIANGLE, face)[1].reshape(-1, 6) for face in faces]
-    areas = np.array([gmsh.model.occ.getMass(2, face) for face in faces]) / MM**2
+    areas = np.array([gmsh.model.occ.getMass(2, face) for face in faces]) / TO_MM**2
     triangles = _outward(number[np.concatenate(on_face)], tetrahedra)
     return Mesh(nodes, tetrahedra, triangles, np.repeat(np.arange(len(faces)), [*map(len, on_face)]), areas)
 

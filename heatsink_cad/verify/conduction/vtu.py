@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from heatsink_cad.verify.conduction.mesh import Mesh
-from heatsink_cad.verify.conduction.sizing import MM
+from heatsink_cad.verify.conduction.sizing import TO_MM
 
 QUADRATIC_TETRAHEDRON = 24
 _TYPES = {"Float32": "<f4", "Int32": "<i4", "UInt8": "u1"}
@@ -24,7 +24,7 @@ def write_vtu(path: Path, mesh: Mesh, temperature_c: np.ndarray) -> None:
         '<PointData Scalars="temperature_c">',
         _array("temperature_c", "Float32", np.round(temperature_c, 4)),
         "</PointData><Points>",
-        _array("points_mm", "Float32", mesh.nodes * MM, components=3),
+        _array("points_mm", "Float32", mesh.nodes * TO_MM, components=3),
         "</Points><Cells>",
         _array("connectivity", "Int32", mesh.tetrahedra),
         _array("offsets", "Int32", 10 * np.arange(1, cells + 1)),
