@@ -37,7 +37,7 @@ def write_dxf(profile: Profile, path: Path) -> tuple[Check, ...]:
 
 
 def _document(profile: Profile) -> Drawing:
-    document = new("R2000", units=units.TO_MM)  # the oldest with these polylines, so the most widely read
+    document = new("R2000", units=units.MM)  # the oldest with these polylines, so the most widely read
     document.layers.add("PROFILE")
     for loop in profile.loops:
         _add(document, loop, "PROFILE")
@@ -82,7 +82,7 @@ def check_dxf(path: Path, area_mm2: float) -> tuple[Check, ...]:
     return (
         Check(
             "The DXF profile is closed and in mm",
-            0 < closed == len(entities) and document.units == units.TO_MM,
+            0 < closed == len(entities) and document.units == units.MM,
             f"{closed} of {len(entities)} loops closed, {len(arcs)} true arcs, in {unit}",
         ),
         agreement(
