@@ -20,10 +20,12 @@ from heatsink_cad.thermal.forced_air.accuracy import measures
 from heatsink_cad.thermal.forced_air.fits import CONSTANTS, Errors, Weights
 from heatsink_cad.thermal.forced_air.passages import Disc
 from heatsink_cad.thermal.forced_air.pins import PinBank
+from validation.case import DATA
 from validation.forced_samples import Batch, Sample, load
 
 Vector = NDArray[np.float64]
 
+LEFT_OUT = DATA / "forced-air-left-out.csv"
 FOLDS = 10
 _HEAT_NOISE, _PRESSURE_NOISE = 0.02, 0.07
 _INNER = ("viscous", "layer", "form", "developed", "developing", "uneven")
@@ -194,7 +196,7 @@ def _text(value: Any, indent: str = "") -> str:
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
 
 
-def main() -> list[LeftOut]:
+def main() -> None:
     entries, everything = {}, []
     for regression in families(load()):
         left_out, values = (
@@ -210,7 +212,8 @@ def main() -> list[LeftOut]:
                 f"{group:24}", *(f"{n} {e['cases']:3} {e['mean']:5.1%} {e['worst']:5.1%} " for n, e in parts)
             )
     CONSTANTS.write_text(_text(entries) + "\n", encoding="utf-8")
-    return everything
+    rows = [f"{sample.case.id},{r_sa:.4f},{drop:.4f}" for sample, r_sa, drop in everything]
+    LEFT_OUT.write_text("\n".join(["id,r_sa_error,pressure_drop_error", *rows, ""]), encoding="utf-8")
 
 
 if __name__ == "__main__":

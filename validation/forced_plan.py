@@ -31,12 +31,12 @@ STRIP, FINE_STRIP = (0.5, 0.75), (0.5, 0.75, 1.1)
 DUCTS = ("tight", "sized", "open", "strip")
 GROUPS = {
     "straight": (3, 3, 4.5, 0),
-    "round-inline": (1.5, 0.5, 1.5, 3),
-    "square-inline": (1, 0.4, 1, 2.5),
-    "round-staggered": (0.8, 0.3, 0.6, 2.2),
-    "square-staggered": (0.7, 0.3, 0.6, 2.2),
-    "sunflower": (2, 3.5, 4, 0),
-    "disc": (4, 5, 5, 0),
+    "round-inline": (1.5, 1, 1.8, 3),
+    "square-inline": (1, 0.8, 1.2, 2.5),
+    "round-staggered": (0.8, 0.6, 0.8, 2.2),
+    "square-staggered": (0.7, 0.6, 0.8, 2.2),
+    "sunflower": (2, 3.5, 6, 0),
+    "disc": (5.5, 5.5, 5.5, 0),
     "plate": (0, 0, 0.4, 0),
 }
 _MOST_CELLS, _MOST_OPEN_CELLS = 40_000, 65_000  # on the coarse grid; the second in open air

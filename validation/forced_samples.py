@@ -155,6 +155,12 @@ def load(path: Path = RESULTS) -> list[Sample]:
     return samples
 
 
+def shipped_error(sample: Sample) -> float:
+    """In R_sa, with the constants that are shipped. Negative is optimistic."""
+    batch = Batch([sample.case])
+    return float(sample.heat / batch.heat(batch.blown())[0] - 1)
+
+
 def holdout() -> list[Sample]:
     """Cases that were run apart from the campaign, and are in no fit."""
     return [

@@ -146,6 +146,8 @@ class Core(ABC):
         leaks = {"open top": top, "long open top": top * long}
         if self.sink.family != "radial":
             leaks["open sides"] = side
+        else:
+            leaks["open hub end"] = top * self.features["hub"]
         if self.sink.family == "pin":
             leaks["long open sides"] = side * self.sink.cast(
                 np.log1p(np.minimum(self.length / self.sink.width, 5))

@@ -76,8 +76,9 @@ class Split:
         mean = self.flow / self.duct_area
         if on_disc:
             # The air that leaves the fins must pass the disc's edge too.
-            jet = self.flow / (0.7 * self._sections[0]) - mean
-            return jet * jet * core.multiplier("bluff") + own * (self.through_flow / self.flow) ** 2
+            covered, ring = core.face_area / self.duct_area, self.flow / self._sections[0]
+            orifice = covered * (1.1 + 1.5 * covered) * ring * ring
+            return orifice * core.multiplier("bluff") + own * (self.through_flow / self.flow) ** 2
         # Each stream's own loss and that of mixing with the rest, weighted by its flow.
         lost = self.through_flow * (self.friction * core.relief + (speed - mean) ** 2)
         for bypass, area in zip(self._speeds, self._sections, strict=True):

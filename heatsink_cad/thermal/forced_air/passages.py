@@ -119,6 +119,10 @@ class Sunflower(Channels):
         return room, room
 
     @cached_property
+    def deep(self) -> Array:
+        return self.sink.cast(np.log(np.clip(self.length / self.diameter, 1, 20) / 4))
+
+    @cached_property
     def taper(self) -> Array:
         return self.sink.cast(np.minimum(self.rim_gap / self.sink.gap - 1, 1.2))
 
@@ -129,10 +133,13 @@ class Sunflower(Channels):
     @cached_property
     def features(self) -> Mapping[str, Array]:
         short = self.shortness / (1 + self.shortness)
+        hub = 3 * (self.sink.hub_diameter / self.sink.width - 0.35)  # its blunt end throws the air outwards
         return {
             "blocked": self.blockage,
             "wide": self.sink.cast(np.minimum(self.wideness, 0.6)),
             "short": short,
+            "hub": hub,
+            "deep": self.deep,
             "taper": self.taper,
         }
 
@@ -172,15 +179,18 @@ class Disc(Sunflower):
     @cached_property
     def features(self) -> Mapping[str, Array]:
         sink, (top, rim) = self.sink, self._openings
+        well = 2 * sink.hub_diameter / sink.width * (sink.hub == "open")
         tall = 2 * rim / (top + rim) - 1
-        deep = sink.cast(np.log(np.clip(self.length / self.diameter, 1, 20) / 4))
         return {
             "blocked": 1 - top / sink.footprint,
             "wide": self.sink.cast(np.minimum(self.wideness, 0.6)),
-            "deep": deep,
-            "deep and tall": deep * tall,
+            "deep": self.deep,
+            "hub": 3 * (sink.hub_diameter / sink.width - 0.35),
+            "deep and tall": self.deep * tall,
             "tall": tall,
             "tall squared": tall * tall,
             "taper": self.taper,
-            "open hub": sink.hub_diameter / sink.width * (sink.hub == "open"),
+            "open hub": well,
+            "open hub and tall": well * tall,
+            "open hub and deep": well * self.deep,
         }

@@ -61,6 +61,7 @@ class PinBank(Core):
             "rows": np.log(np.clip(sink.rows, 1, 40) / 8),
             "few columns": 3 / np.maximum(sink.count, 2),
             "stubby": 4 * self.diameter / (self.depth + self.diameter),
+            "base": 4 * sink.base_thickness / (sink.base_thickness + self.depth) - 0.7,
             "floor": sink.base_area / sink.wetted_area,
         }
         return {name: sink.cast(value) for name, value in features.items()}
@@ -68,9 +69,14 @@ class PinBank(Core):
     @cached_property
     def _friction_terms(self) -> tuple[Array, Array, Array]:
         rows, slit = self.sink.rows, self.viscosity / self.throat
+        # Lubrication theory between two cylinders, or Poiseuille flow between flats, plus an orifice.
+        tight = self.diameter / self.throat
+        creeping = (
+            20 * self.sink.cast(np.sqrt(tight + 0.3)) if self.sink.pin_shape == "round" else 24 * tight + 15
+        )
         walls = 24 * self.viscosity * self.length / self.depth**2
-        viscous = rows * slit * (20 + 12 * self.diameter / self.throat) * self.multiplier("viscous") + walls
-        layer = rows * self.sink.cast(np.sqrt(slit)) * 3 * self.multiplier("layer")
+        viscous = rows * slit * creeping * self.multiplier("viscous") + walls
+        layer = rows * self.sink.cast(np.sqrt(slit)) * 1.5 * self.multiplier("layer")
         form = (rows * 0.25 if self.staggered else 0.3 + 0.02 * rows) * self.multiplier("form")
         return viscous, layer, form
 
