@@ -12,12 +12,14 @@ from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from heatsink_cad.thermal import still_air
 from heatsink_cad.thermal.still_air.accuracy import measures
+from heatsink_cad.thermal.still_air.form import Weights
 from heatsink_cad.thermal.still_air.groups import CONSTANTS, Fit
 from validation.grid_bias import RESULTS, load_campaign
-from validation.regression import Batch, Regression, Vector
+from validation.regression import Regression
 from validation.samples import Sample, film_air, sink_of
 
 FOLDS = 10
@@ -30,33 +32,46 @@ def by_group(samples: Sequence[Sample]) -> dict[str, list[Sample]]:
     return dict(sorted(groups.items()))
 
 
-def fit_group(samples: Sequence[Sample]) -> tuple[Fit, Vector]:
-    """The fit to all the samples, and the heat predicted for each by a fit that left it out."""
-    heat = np.array([sample.heat for sample in samples])
-    regression = Regression(Batch.of([sample.case for sample in samples]), heat)
-    # The cases of a sweep are near twins, so they are left out together.
-    sinks, sink_of_sample = np.unique([s.sweep or s.case.id for s in samples], return_inverse=True)
-    folds = np.random.default_rng(0).permutation(len(sinks))[sink_of_sample] % FOLDS
-    predicted = np.empty(len(samples))
-    for fold in np.unique(folds):
-        weights = regression.weights(regression.solve(folds != fold))
-        predicted[folds == fold] = np.exp(regression.batch.log_heat(weights))[folds == fold]
+def fit_all(samples: Sequence[Sample]) -> tuple[dict[str, Fit], dict[Sample, float]]:
+    """Each group's fit, and the heat predicted for each sample by a fit that left it out."""
+    fits: dict[str, Fit] = {}
+    predicted: dict[Sample, float] = {}
+    for family in sorted({sample.case.family for sample in samples}):
+        groups = by_group([sample for sample in samples if sample.case.family == family])
+        members = list(groups.values())
+        regression = Regression(members)
+        folds = [_folds(group) for group in members]
+        for fold in range(FOLDS):
+            unknowns = regression.solve([numbers != fold for numbers in folds])
+            for index, group in enumerate(members):
+                heat = np.exp(regression.batches[index].log_heat(regression.weights(unknowns, index)))
+                predicted |= {group[i]: float(heat[i]) for i in np.flatnonzero(folds[index] == fold)}
+        unknowns = regression.solve([numbers >= 0 for numbers in folds])
+        for index, (name, group) in enumerate(groups.items()):
+            fits[name] = _summary(regression.weights(unknowns, index), group, predicted)
+    return fits, predicted
 
-    errors = np.sort(np.abs(heat / predicted - 1))
+
+def _folds(samples: Sequence[Sample]) -> NDArray[np.intp]:
+    """The cases of a sweep are near twins, so they are left out together."""
+    sinks, sink_of_sample = np.unique([s.sweep or s.case.id for s in samples], return_inverse=True)
+    return np.random.default_rng(0).permutation(len(sinks))[sink_of_sample] % FOLDS
+
+
+def _summary(weights: Weights, samples: Sequence[Sample], predicted: dict[Sample, float]) -> Fit:
+    errors = sorted(abs(sample.error(predicted[sample])) for sample in samples)
     # Counting the next case among them makes the share that is covered right for a small group too.
     ninth_tenth = errors[min(math.ceil(0.9 * (len(errors) + 1)), len(errors)) - 1]
-    weights = regression.weights(regression.solve(np.ones(len(samples), bool)))
-    fit = Fit(
+    return Fit(
         weights={
             term: {name: round(float(w), 4) for name, w in row.items()} for term, row in weights.items()
         },
         cases=len(samples),
-        mean_error=round(float(errors.mean()), 4),
-        worst_error=round(float(errors[-1]), 4),
-        error_90=round(float(ninth_tenth), 4),
+        mean_error=round(sum(errors) / len(errors), 4),
+        worst_error=round(errors[-1], 4),
+        error_90=round(ninth_tenth, 4),
         ranges=_ranges(samples),
     )
-    return fit, predicted
 
 
 def _ranges(samples: Sequence[Sample]) -> dict[str, tuple[float, float]]:
@@ -78,9 +93,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("--results", type=Path, default=RESULTS, help="the campaign's results")
     parser.add_argument("--out", type=Path, default=Path(still_air.__file__).with_name(CONSTANTS))
     options = parser.parse_args(arguments)
-    fits = {}
-    for name, samples in by_group(load_campaign(options.results).samples).items():
-        fits[name] = fit = fit_group(samples)[0]
+    fits, _ = fit_all(load_campaign(options.results).samples)
+    for name, fit in fits.items():
         print(f"{name:36} {fit.cases:4} cases  mean {fit.mean_error:5.1%}  worst {fit.worst_error:5.1%}")
     if not fits:
         parser.error(f"{options.results} holds no usable case; run `python -m validation.campaign` first")

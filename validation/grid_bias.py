@@ -24,6 +24,7 @@ RESULTS = DATA / "still-air.jsonl"
 EXTRAPOLATION = 0.6
 UNSETTLED = 0.02  # a case whose heat still moves by more than this is left out
 _COARSE, _FINE = 0.5, 0.75
+_CALM = 0.01
 _RIDGE = 0.02
 
 
@@ -67,19 +68,25 @@ def _heat(record: dict[str, Any], resolution: float, drift: float = UNSETTLED) -
 def _corrected(records: list[dict[str, Any]]) -> tuple[list[Sample], GridBias]:
     cases = [Case.from_json(record) for record in records]
     coarse, fine = (np.array([_heat(record, grid) for record in records]) for grid in (_COARSE, _FINE))
-    refined = fine > 0
-    converged = fine + EXTRAPOLATION * (fine - coarse)
+    # Where the plume wanders, the step between two grids is mostly noise.
+    calm = np.array([_is_calm(record) for record in records])
+    converged = fine + EXTRAPOLATION * (fine - coarse) * calm
+    refined = calm & (fine > 0)
     bias = np.log(coarse[refined] / converged[refined])
 
     predictors = np.array([_predictors(*pair) for pair in zip(cases, records, strict=True)])
     known = predictors[refined]
     solver = np.linalg.solve(known.T @ known + _RIDGE * np.eye(known.shape[1]), known.T)
-    heat = np.where(refined, converged, coarse * np.exp(-predictors @ solver @ bias))
+    heat = np.where(fine > 0, converged, coarse * np.exp(-predictors @ solver @ bias))
     left_out = (bias - known @ solver @ bias) / (1 - np.diag(known @ solver))
 
     samples = [Sample(case, watts, sweep_of(case)) for case, watts in zip(cases, heat.tolist(), strict=True)]
     spread = np.expm1([bias.min(initial=0), bias.max(initial=0)]).tolist()
     return samples, GridBias(len(bias), spread[0], spread[1], _rms(bias), _rms(left_out))
+
+
+def _is_calm(record: dict[str, Any]) -> bool:
+    return all(abs(grid["drift"]) < _CALM for grid in record["grids"])
 
 
 def _rms(values: Any) -> float:
@@ -90,13 +97,13 @@ def _predictors(case: Case, record: dict[str, Any]) -> list[float]:
     """A coarse grid lets too much air through a narrow gap, and rounds a pin with too few faces."""
     choked = _choked(case)
     starter = record["grids"][0]["heat_w"]  # the grid before the coarse one shows which way it errs
-    step = math.log(starter / _heat(record, _COARSE))
+    step = math.log(starter / _heat(record, _COARSE)) * _is_calm(record)
     sink, level = sink_of(case), case.orientation in ("vertical", "sideways")
     finned = float(case.count > 1)
     solid = finned * sink.mean_thickness / sink.pitch
     kinds = [level, case.orientation == "sideways", case.orientation == "down"]
     kinds += [case.shape == "round", case.layout == "staggered", case.base == 0]
-    shared = [1.0, finned, choked, choked**2, 3 * step, solid, solid * choked]
+    shared = [1.0, finned, choked, choked**2, 3 * step, solid, solid * choked, math.log(case.length / 60) / 3]
     return shared + [0.5 * kind * value for kind in kinds for value in (1.0, choked, 3 * step)]
 
 

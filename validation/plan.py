@@ -41,7 +41,26 @@ GROUPS = (
     ("plate", "up", 0.4),
     ("plate", "down", 0.4),
 )
-SWEPT = {(kind, orientation) for kind in ("straight", "pin") for orientation in ("vertical", "up", "down")}
+# More cases where a first fit was worst: a name, the kind and orientations, cases in each round, the range of
+# the gap factor, and the part of the range of widths. Crowded cases are all refined: they need it most.
+_THREE_WAYS = ("vertical", "up", "down")
+FOCUS = (
+    ("crowded", "pin", _THREE_WAYS, 0.35, (0.35, 0.7), (0.05, 0.35)),
+    ("crowded", "straight", _THREE_WAYS, 0.2, (0.25, 0.55), (0.05, 0.35)),
+    ("sparse", "pin", _THREE_WAYS, 0.65, (1.8, 5), (0, 1)),
+    ("sparse", "straight", (*_THREE_WAYS, "sideways"), 0.3, (1.8, 5), (0, 0.8)),
+    ("large", "straight", ("up",), 0.7, (0.7, 1.8), (0.7, 1)),
+    ("more", "plate", _THREE_WAYS, 0.3, (1, 1), (0, 1)),
+    ("more", "disc", ("up",), 2.5, (0.4, 2), (0, 1)),
+    ("more", "sunflower", ("up",), 1.5, (0.4, 2.5), (0, 1)),
+    ("more", "disc", ("vertical",), 1.4, (0.7, 2.5), (0, 0.8)),
+    ("more", "sunflower", ("vertical",), 0.5, (0.7, 2.5), (0, 0.8)),
+    ("more", "plate", ("sideways",), 0.6, (1, 1), (0, 1)),
+    ("solid", "block", (*_THREE_WAYS, "sideways"), 0.3, (1, 1), (0, 0.85)),
+    ("more", "straight", ("sideways",), 0.6, (0.3, 2.5), (0, 0.7)),
+    ("more", "pin", ("vertical",), 1.0, (0.6, 2), (0, 0.55)),
+)
+SWEPT = {(kind, orientation) for kind in ("straight", "pin") for orientation in _THREE_WAYS}
 SWEPT |= {("disc", "up"), ("disc", "down"), ("sunflower", "up")}
 _MOST_CELLS = 90_000
 _MOST_FINS, _MOST_PINS, _MOST_LEVEL_RADIAL_FINS = 28, 170, 30  # what a coarse grid affords
@@ -66,7 +85,20 @@ def plan(cases: int) -> list[Job]:
             for index, point in enumerate(_points(200 + seed, rounds / ROUNDS_TO_A_SWEEP)):
                 due = (index + 0.5) * ROUNDS_TO_A_SWEEP
                 timed += [(due, _job(case, 1)) for case in _sweep(kind, orientation, index, point)]
+    timed += _focused(rounds)
     return [job for _, job in sorted(timed, key=lambda entry: entry[0]) if job][:cases]
+
+
+def _focused(rounds: float) -> Iterator[tuple[float, Job | None]]:
+    for row, (name, kind, orientations, weight, gaps, widths) in enumerate(FOCUS):
+        for column, orientation in enumerate(orientations):
+            for index, point in enumerate(_points(300 + 4 * row + column, rounds * weight)):
+                point[1] = widths[0] + point[1] * (widths[1] - widths[0])
+                gap_factor = gaps[0] * (gaps[1] / gaps[0]) ** point[0]
+                case = _case(f"{kind}-{orientation}-{name}-{index}", kind, orientation, gap_factor, point)
+                job = _job(case, index // 2)
+                refine = name == "crowded" and build_mesh(case, COARSE[-1]).cells < 45_000
+                yield (index + 0.5) / weight, (case, REFINED) if refine else job
 
 
 def sweep_of(case: Case) -> str:
@@ -161,6 +193,8 @@ def _case(
     )
     if kind == "plate":
         return replace(case, height=0)
+    if kind == "block":  # what a sink becomes as its gaps close
+        return replace(case, base=case.base + case.height, height=0)
     if kind == "straight":
         return _with_fins(case, gap_factor)
     if kind == "pin":

@@ -54,7 +54,8 @@ def accuracy_of(sink: Sink, orientation: str, rise: float, air: Air) -> Accuracy
             f"This sink is outside the range of the still-air fit: {'; '.join(outside)}. "
             "The model follows its physical limits there, and the band is wider."
         )
-    upright = {"vertical": sink.length, "sideways": sink.width}.get(orientation, sink.fin_height)
+    depth = sink.base_thickness + sink.fin_height * (sink.count > 0)
+    upright = {"vertical": sink.length, "sideways": sink.width, "up": depth, "down": depth}[orientation]
     if air.buoyancy * rise * upright**3 > _TURBULENT_RAYLEIGH:
         warnings.append(
             "The air rising over this sink turns turbulent, which the laminar fit does not cover."

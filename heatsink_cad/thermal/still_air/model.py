@@ -47,7 +47,8 @@ def still_air(sink: Sink, orientation: str, kept: Array = 1.0) -> StillAir:
     """
     precision = np.result_type(*(getattr(sink, name) for name in DIMENSIONS), 1.0)
     # NumPy turns Python floats into float64, which would then spread through float32 arrays.
-    typed = replace(sink, **{name: np.asarray(getattr(sink, name), precision) for name in DIMENSIONS})
+    arrays: dict[str, Array] = {name: np.asarray(getattr(sink, name), precision) for name in DIMENSIONS}
+    typed = replace(sink, **arrays)
     with np.errstate(all="ignore"):
         sunflower = (typed.base_thickness <= 0) & (sink.family == "radial")
         form = _form(typed, orientation, bool(sunflower.all()))

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 from heatsink_cad.arrays import Array
 
-# Slow flow between plates that stand on a floor enters an open end over 8 G/π² of its height, where G is
+# Slow flow between plates that stand on a floor enters an open end over 8 C/π² of its height, where C is
 # Catalan's constant. This is the potential flow of a Hele-Shaw cell.
 OPEN_END = 0.742
+# The plume over a level sink draws air as if the fins were taller by this share of its span.
+PLUME = 0.05
 
 
 @dataclass(frozen=True)

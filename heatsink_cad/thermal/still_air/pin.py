@@ -4,7 +4,7 @@ import numpy as np
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.thermal.still_air.passages import OPEN_END, Passages, share
+from heatsink_cad.thermal.still_air.passages import OPEN_END, PLUME, Passages, share
 
 
 def pin_passages(sink: Sink, orientation: str) -> Passages:
@@ -29,15 +29,16 @@ def pin_passages(sink: Sink, orientation: str) -> Passages:
         viscous = section * floor_drag * _permeability(size, across, along, staggered)
         wide, skew, rows = share(breadth, head), share(across, along), head / along
     else:
-        outer_length, inner_length, head = depth + width * share(length, width), height, height
+        half_span = width * share(length, width)
+        outer_length, inner_length, head = depth + half_span, height, height + 2 * PLUME * half_span
         axial = 0.15 * (1.13 * mean_pitch - size) ** 2
         ends = width * np.sqrt(_permeability(size, *along_y, staggered) / axial)
         sides = length * np.sqrt(_permeability(size, *along_x, staggered) / axial)
         section = sink.footprint * np.tanh(2 * OPEN_END * height * (ends + sides) / sink.footprint)
-        viscous = section * floor_drag * axial
+        viscous = section * floor_drag * axial * head / height
         wide, skew = 4 * share(width, length) * share(length, width), share(pitch_x, pitch_y)
         skew = skew if staggered else 0.5 + 2 * (skew - 0.5) ** 2  # in line, x and y are alike
-        rows = width * share(length, width) / mean_pitch
+        rows = half_span / mean_pitch
 
     solid = share(size, gap)
     span = np.sqrt(sink.footprint)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.thermal.still_air.passages import OPEN_END, Passages, share
+from heatsink_cad.thermal.still_air.passages import OPEN_END, PLUME, Passages, share
 
 
 def radial_passages(sink: Sink, orientation: str, sunflower: bool) -> Passages:
@@ -23,10 +23,10 @@ def radial_passages(sink: Sink, orientation: str, sunflower: bool) -> Passages:
         section, head = 0.3 * slots * height * np.tanh(ends * OPEN_END * reach / height), reach
     elif sunflower:
         outer_length, inner_length = depth + diameter / 2, height
-        section, head = slots * reach, height
+        section, head = slots * reach, height + PLUME * diameter
     else:
         outer_length, inner_length = depth + diameter / 2, height * share(2 * reach, height)
-        section, head = slots * reach * np.tanh(OPEN_END * height / reach), height
+        section, head = slots * reach * np.tanh(OPEN_END * height / reach), height + PLUME * diameter
     wall = reach if sunflower else height  # how far the fins stand from the hub or the floor, which drags
     permeability = wedge * (gap * wall) ** 2 / (12 * (gap * gap + wall * wall))
 
@@ -47,7 +47,7 @@ def radial_passages(sink: Sink, orientation: str, sunflower: bool) -> Passages:
         outer_length=outer_length,
         inner_length=inner_length,
         inner_girth=4 * height * share(reach, height),
-        viscous=section * permeability,
+        viscous=section * permeability * (1 if level or sunflower else head / height),
         inertial=section * np.sqrt(head),
         outline={"tall": share(height, diameter / 2), "hub": hub, "deep": share(height, 4 * gap)},
         texture=texture,

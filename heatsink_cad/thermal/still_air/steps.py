@@ -8,7 +8,9 @@ from heatsink_cad.thermal.still_air.form import Form
 from heatsink_cad.thermal.still_air.groups import fits
 
 
-def steps_of(sink: Sink, orientation: str, form: Form, wetted_area: float, rise: float, air: Air) -> list[Step]:
+def steps_of(
+    sink: Sink, orientation: str, form: Form, wetted_area: float, rise: float, air: Air
+) -> list[Step]:
     group = group_of(sink, orientation)
     fit = fits()[group]
     source = f"Fitted to {fit.cases} CFD cases ({group}); docs/still-air.md derives each coefficient"

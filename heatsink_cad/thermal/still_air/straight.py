@@ -3,7 +3,7 @@
 import numpy as np
 
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.thermal.still_air.passages import OPEN_END, Passages, share
+from heatsink_cad.thermal.still_air.passages import OPEN_END, PLUME, Passages, share
 
 _TINY = 1e-9  # m; keeps a bare plate's proportions defined
 
@@ -19,15 +19,16 @@ def straight_passages(sink: Sink, orientation: str) -> Passages:
 
     if orientation == "vertical":
         outer_length, inner_length = length + depth / 2, length
-        section, head = slots * height, length
+        section, head, draw = slots * height, length, 1.0
     elif orientation == "sideways":
         # A level channel is a chimney only as tall as its gap.
         outer_length, inner_length = width + depth / 2, 4 * height * share(length, 2 * height)
-        section, head = 0.05 * slots * (length + 2 * height) * share(gap, height), height
+        section, head, draw = 0.05 * slots * (length + 2 * height) * share(gap, height), height, 0.1
     else:
         outer_length = depth + width * share(length, width)
         inner_length = height * share(length, height)
-        section, head = slots * length * np.tanh(2 * OPEN_END * height / length), height
+        section, head = slots * length * np.tanh(2 * OPEN_END * height / length), height + PLUME * length
+        draw = head / height
 
     return Passages(
         outer_area=sink.footprint + 2 * (width + length) * sink.base_thickness + 2 * length * height,
@@ -35,7 +36,7 @@ def straight_passages(sink: Sink, orientation: str) -> Passages:
         outer_length=outer_length,
         inner_length=inner_length,
         inner_girth=4 * height * share(length, height),
-        viscous=section * permeability,
+        viscous=section * permeability * draw,
         inertial=section * np.sqrt(head),
         outline={
             "tall": share(height, length / 2),
