@@ -4,7 +4,7 @@ from heatsink_cad.geometry.rules import least_gap
 from heatsink_cad.search.grid import MOST_PINS_A_SIDE
 from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.spec.design import ZERO_CELSIUS
-from heatsink_cad.thermal.band import Band
+from heatsink_cad.thermal.band import POOR_CONDUCTIVITY, Band
 
 SOFTENING_MARGIN = 15.0
 # Beyond this the air's properties are extrapolated, and aluminium alloys lose their temper.
@@ -41,7 +41,13 @@ def cautions(candidate: Candidate, band: Band) -> list[tuple[str, str]]:
             "sources[0].power",
             f"The sink reaches {hottest_c}, far hotter than the model was checked at.",
         )
-    if cooling.h is None and rating.conduction.surface_efficiency < LOW_EFFICIENCY:
+    if rating.conductivity < POOR_CONDUCTIVITY:
+        note(
+            "sink.material",
+            "Heat hardly spreads in this material, so the fast model is rough and its band is wider. "
+            "Rely on the 3D conduction check of a full build.",
+        )
+    elif cooling.h is None and rating.conduction.surface_efficiency < LOW_EFFICIENCY:
         note(
             "sink.material",
             f"The surface is only {float(rating.conduction.surface_efficiency):.0%} efficient, so most of "

@@ -12,6 +12,8 @@ from heatsink_cad.thermal.rating import Rating, rate
 # from the comparisons with ray tracing and 3D conduction; the last is a judgement.
 RADIATION_BAND = 0.04
 CONDUCTION_BAND = 0.06  # of the resistance inside the metal
+# In plain plastics heat hardly spreads from one fin to the next, as the fast model takes it to.
+POOR_CONDUCTIVITY, POOR_CONDUCTION_BAND = 3.0, 0.2
 CUT_OUT_BAND = 0.4  # of the area that holes and channels remove: the fit saw uncut fins only
 
 
@@ -44,7 +46,8 @@ def band_of(rating: Rating) -> Band:
     accuracy = convection_accuracy(rating)
     in_metal = abs(r_sa - float(1 / rating.loss.total))
     radiated = float(rating.radiation_heat / rating.power)
-    others = math.hypot(CONDUCTION_BAND * in_metal, RADIATION_BAND * radiated * r_sa)
+    conduction = POOR_CONDUCTION_BAND if rating.conductivity < POOR_CONDUCTIVITY else CONDUCTION_BAND
+    others = math.hypot(conduction * in_metal, RADIATION_BAND * radiated * r_sa)
     low = high = r_sa
     if accuracy is not None:
         removed = abs(1 - float(exchange.area_kept))

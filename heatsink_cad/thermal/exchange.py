@@ -89,7 +89,9 @@ class Exchange:
     def back_area(self) -> Array:
         if not self.design.cooling.back_exposed or self.ducted:
             return 0.0
-        covered = sum(source.size[0] * source.size[1] for source in self.design.sources if source.size)
+        covered: Array = sum(source.size[0] * source.size[1] for source in self.design.sources if source.size)
+        if self.design.clip and self.design.clip.side == "mounting":
+            covered = covered + self.design.clip.width * self.sink.mounting_area / self.sink.length
         return np.maximum(self.sink.mounting_area - covered, 0.0)
 
     @cached_property

@@ -64,6 +64,17 @@ def test_an_exposed_back_adds_what_the_source_leaves_bare():
     assert 1 / exposed["r_sa_k_w"] - 1 / shut["r_sa_k_w"] == pytest.approx(10 * 2300e-6, rel=2e-3)
 
 
+def test_a_channel_in_an_exposed_back_loses_no_heat():
+    def conductance(**keys):
+        data = spec(
+            [{"power": 5, "size": [10, 10]}], ISOTHERMAL, cooling={"h": 10, "back": "exposed"}, **keys
+        )
+        return 1 / solve(data)["r_sa_k_w"]
+
+    cut = conductance(mounting={"clip": {"width": 6, "depth": 1, "side": "mounting"}})
+    assert conductance() - cut == pytest.approx(10 * 6 * 50e-6, rel=0.06)
+
+
 def test_a_plate_radiates_as_a_grey_body():
     plate = ISOTHERMAL | {"finish": {"emissivity": 0.6}, "straight": {"count": 0, "thickness": 1}}
     result = solve(spec([{"power": 3}], plate))

@@ -35,6 +35,7 @@ _HEADROOM = 2.0  # air's properties are fitted to this many times the hottest ri
 _HOTTEST_METAL = 800.0  # K: the limit of the air's properties
 _LAMINAR_REYNOLDS = 2300
 _UNCOUPLED_ITERATIONS = 400
+_WRITTEN = "written.txt"
 
 
 def write_case(
@@ -49,7 +50,7 @@ def write_case(
     resolution: Resolution = "normal",
     cores: int = 1,
 ) -> Path:
-    """Write a case in place of any older one, and return its run script. This needs no OpenFOAM."""
+    """Write a case, in place of an unused one, and return its run script. This needs no OpenFOAM."""
     if reason := reason_to_skip(design):
         raise design.origin.error(
             "cooling.h", reason, "Remove it, or give velocity, flow or fan in its place."
@@ -83,6 +84,7 @@ def write_case(
 
     folder.mkdir(parents=True, exist_ok=True)
     with held(folder) as lock:
+        _refuse_to_lose_work(folder, lock)
         setup.save(folder)  # first, so that a folder left half written is still known as a case
         for older in set(folder.iterdir()) - {folder / SETUP_FILE, lock}:
             shutil.rmtree(older) if older.is_dir() and not older.is_symlink() else older.unlink()
@@ -92,7 +94,22 @@ def write_case(
         _write_grid(folder, setup, corners, solid, guess.facet_rise, density)
         write_dictionaries(folder, air.decomposition(cores))
         (folder / "case.foam").touch()  # what ParaView opens
-        return _write_script(folder, cores)
+        script = _write_script(folder, cores)
+        (folder / _WRITTEN).write_text("\n".join(sorted(_files(folder))), encoding="utf-8")
+        return script
+
+
+def _files(folder: Path) -> set[str]:
+    return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+
+
+def _refuse_to_lose_work(folder: Path, lock: Path) -> None:
+    if not (folder / _WRITTEN).is_file():
+        return
+    written = (folder / _WRITTEN).read_text(encoding="utf-8").splitlines()
+    if added := _files(folder) - {*written, _WRITTEN, lock.name}:
+        problem = f"This case has been run, or has files of yours, such as {min(added)}."
+        raise SpecError(problem, "Move it or delete it, to make room for the new one.", str(folder))
 
 
 def _set_up(

@@ -208,6 +208,13 @@ def test_only_an_older_case_is_replaced(unrun, tmp_path):
     assert (unrun / "run.sh").exists()
 
 
+def test_a_case_with_results_or_the_users_files_is_not_replaced(unrun):
+    (unrun / "job.sbatch").write_text("mine")
+    with pytest.raises(SpecError, match=r"job\.sbatch"):
+        write_tiny(REFERENCE["spec"], unrun)
+    assert (unrun / "job.sbatch").read_text() == "mine"
+
+
 def test_a_fixed_h_is_refused(tmp_path):
     with pytest.raises(SpecError, match=r"cooling\.h"):
         write_tiny(spec(cooling={"h": 10}), tmp_path)
