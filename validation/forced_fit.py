@@ -70,18 +70,18 @@ class Regression:
 
     def _names(self) -> list[tuple[str, str]]:
         cores = [batch.blown({}).streams.split.core for *_, batch in self.batches]
-        shape, leaks = ["one", *cores[0].features], list(max((core.leaks for core in cores), key=len))
+        shape = ["one", *cores[0].features]
+        leaks = list(dict.fromkeys(name for core in cores for name in core.leaks))
         family = self.samples[0].case.family
-        terms = dict.fromkeys(_INNER + _OWN_TERMS.get(type(cores[0]), ()), shape)
+        terms = dict.fromkeys(
+            (*_INNER, *_OWN_TERMS.get(type(cores[0]), ()), "tips", "front", "passing"), shape
+        )
         terms |= dict.fromkeys(("developing", "uneven", "relief", "ram", "spill", "bluff"), shape + leaks)
-        terms |= {term: shape for term in ("tips", "sides") if term == "tips" or family != "radial"}
-        return [
-            (term, feature)
-            for term, features in (
-                terms | {"slot": ["one"], "edges": ["one"], "front": shape, "passing": shape}
-            ).items()
-            for feature in features
-        ]
+        terms |= {"slot": ["one"], "edges": ["one"]} | ({} if family == "radial" else {"sides": shape})
+        if family == "pin":  # a choked bank is its envelope, whatever the pins
+            envelope = ["one", "stubby", "base"]
+            terms |= {"spill": envelope + leaks, "front": envelope, "passing": envelope}
+        return [(term, feature) for term, features in terms.items() for feature in features]
 
     def weights(self, values: Vector, group: str) -> Weights:
         own = values.reshape(len(self.groups), -1)[self.groups.index(group)]
@@ -169,7 +169,7 @@ def summary(errors: Sequence[float]) -> Errors:
     return Errors(len(sizes), round(float(sizes.mean()), 4), float(sizes[-1]), float(ninth_tenth))
 
 
-def _entry(weights: Weights, left_out: Sequence[LeftOut]) -> dict[str, Any]:
+def _entry(weights: Weights, left_out: Sequence[LeftOut], family: Sequence[LeftOut]) -> dict[str, Any]:
     seen = defaultdict(list)
     for sample, *_ in left_out:
         batch = Batch([sample.case])
@@ -178,10 +178,15 @@ def _entry(weights: Weights, left_out: Sequence[LeftOut]) -> dict[str, Any]:
                 seen[name].append(float(f"{value:.3g}"))
     # Strips help the fit, but they are easier than whole sinks and do not count towards its accuracy.
     left_out = [entry for entry in left_out if entry.sample.duct != "strip"]
-    tight = [entry.r_sa for entry in left_out if entry.sample.duct == "tight"]
-    bypass = [entry.r_sa for entry in left_out if entry.sample.duct != "tight"]
+    heat = {}
+    for name, ducts in {"tight": ("tight",), "bypass": ("sized", "open")}.items():
+        own, pooled = (
+            summary([e.r_sa for e in group if e.sample.duct in ducts]) for group in (left_out, family)
+        )
+        # One kind of pin has too few cases to claim a narrower band than all pins have.
+        heat[name] = asdict(own) | {"nine_in_ten": max(own.nine_in_ten, pooled.nine_in_ten)}
     return {
-        "heat": {"tight": asdict(summary(tight)), "bypass": asdict(summary(bypass))},
+        "heat": heat,
         "pressure": asdict(summary([entry.pressure_drop for entry in left_out])),
         "ranges": {name: (min(values), max(values)) for name, values in seen.items()},
         "weights": {term: {name: round(w, 4) for name, w in row.items()} for term, row in weights.items()},
@@ -206,7 +211,7 @@ def main() -> None:
         everything += left_out
         for group in regression.groups:
             own = [entry for entry in left_out if entry.sample.group == group]
-            entries[group] = entry = _entry(regression.weights(values, group), own)
+            entries[group] = entry = _entry(regression.weights(values, group), own, left_out)
             parts = (*entry["heat"].items(), ("Δp", entry["pressure"]))
             print(
                 f"{group:24}", *(f"{n} {e['cases']:3} {e['mean']:5.1%} {e['worst']:5.1%} " for n, e in parts)

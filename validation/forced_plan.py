@@ -73,8 +73,14 @@ def _group(kind: str, duct: str, seed: int) -> Iterator[Job]:
         grids: Sequence[float] = COARSE
         if cells < 1500 or (kept == 1 and cells < _MOST_REFINED_CELLS) or (kept % 8 == 5 and cells < 9000):
             grids = FINE if kept == 1 and cells < _MOST_FINE_CELLS else REFINED
+        elif case.rows and cells < _MOST_REFINED_CELLS and _pin_reynolds(case) > 110:
+            grids = REFINED  # fast pins have the largest bias
         kept += 1
         yield case, grids
+
+
+def _pin_reynolds(case: Case) -> float:
+    return 1000 * case.velocity * case.thickness * (1 + case.thickness / case.gap) / _VISCOSITY
 
 
 def _strips(kind: str, seed: int) -> Iterator[Job]:

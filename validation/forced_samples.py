@@ -100,7 +100,11 @@ def _settled(record: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def _mesh_kind(case: Case) -> str:
-    return f"{case.shape} {'strips' if is_strip(case) else 'pins'}" if case.rows else case.family
+    if not case.rows:
+        return case.family
+    if is_strip(case):
+        return f"{case.shape} strips"
+    return f"round pins, {case.layout}" if case.shape == "round" else "square pins"
 
 
 class GridBias:
@@ -108,8 +112,8 @@ class GridBias:
 
     def __init__(self, records: Sequence[dict[str, Any]], key: str) -> None:
         self.key = key
-        # By kind of mesh and step: ln(Re) and the change in ln(result) of each case.
-        self.steps: dict[tuple[str, int], list[tuple[float, float]]] = defaultdict(list)
+        # By kind of mesh and step: the `_place` and the change in ln(result) of each case.
+        self.steps: dict[tuple[str, int], list[tuple[tuple[float, float], float]]] = defaultdict(list)
         for record in records:
             case = Case.from_json(record)
             if key == "heat_w" or case.duct_width:
@@ -117,16 +121,19 @@ class GridBias:
                     if min(coarse[key], fine[key]) <= 0:
                         continue
                     change = math.log(fine[key] / coarse[key])
-                    self.steps[_mesh_kind(case), index].append((_log_reynolds(case), change))
+                    self.steps[_mesh_kind(case), index].append((_place(case), change))
 
     def step(self, case: Case, index: int) -> float:
-        """A straight line in ln(Re). A step that too few cases took is a share of the one before."""
+        """A plane in `_place`. A step that too few cases took is a share of the one before."""
         seen = self.steps.get((_mesh_kind(case), index), [])
         if len(seen) < 2:
             return _NEXT_STEP * self.step(case, index - 1) if index else 0.0
-        x, y = np.transpose(seen)
-        slope = (x - x.mean()) @ y / (np.sum((x - x.mean()) ** 2) + 4)  # flat where the cases are few
-        return float(y.mean() + slope * (_log_reynolds(case) - x.mean()))
+        x, y = np.array([where for where, _ in seen]), np.array([change for _, change in seen])
+        centred = x - x.mean(0)
+        slopes = np.linalg.solve(
+            centred.T @ centred + 0.5 * np.eye(2), centred.T @ y
+        )  # flat where cases are few
+        return float(y.mean() + slopes @ (np.clip(_place(case), x.min(0), x.max(0)) - x.mean(0)))
 
     def converged(self, case: Case, grids: Sequence[dict[str, Any]]) -> float:
         """The finest result, plus the steps that the case did not take, and one more."""
@@ -134,9 +141,10 @@ class GridBias:
         return float(grids[-1][self.key] * math.exp(missing))
 
 
-def _log_reynolds(case: Case) -> float:
+def _place(case: Case) -> tuple[float, float]:
+    """The logarithms of Re and of gap over thickness, on which the grid's error depends."""
     size = case.thickness * (1 + case.thickness / case.gap) if case.rows else min(case.gap, 20)
-    return math.log(case.velocity * size / 0.0156)
+    return math.log(case.velocity * size / 0.0156), math.log(min(case.gap, 20) / case.thickness)
 
 
 def load(path: Path = RESULTS) -> list[Sample]:

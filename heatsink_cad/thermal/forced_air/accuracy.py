@@ -66,7 +66,7 @@ def _range(streams: Streams, group: str) -> tuple[float, str]:
 
 
 def _regime(streams: Streams) -> list[tuple[float, str]]:
-    core, reynolds = streams.split.core, float(streams.reynolds)
+    core, reynolds = streams.split.core, np.asarray(streams.reynolds).item()
     if core.bare and core.airflow.duct == "open":
         return []
     turbulent = turbulent_share(reynolds, core.TRANSITION)

@@ -103,10 +103,14 @@ class Split:
             metal, gaps = sink.wetted_area - core.inner_area, math.pi * sink.width * sink.fin_height - ends
             areas = {"round the rim": metal * core.multiplier("tips") + held * gaps + front}
         else:
-            tips = sink.fin_section * core.multiplier("tips") + held * (sink.footprint - sink.fin_section)
-            flank = self._flank * core.multiplier("sides")
+            # Choked pins are their envelope, however many there are.
+            loose = 1 - self.held if sink.family == "pin" else 1
+            tips = loose * sink.fin_section * core.multiplier("tips") + held * (
+                sink.footprint - sink.fin_section
+            )
+            flank = loose * self._flank * core.multiplier("sides")
             if sink.family == "pin":
-                flank = flank + held * (1 - self._flank)
+                tips, flank = tips + held * sink.fin_section, flank + held
             sides = 2 * sink.length * (sink.base_thickness + sink.fin_height * flank)
             areas = {"over the tips": tips + front / 2, "past the sides": sides + front / 2}
         if duct == "open":
