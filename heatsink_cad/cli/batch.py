@@ -1,23 +1,20 @@
 """Many specs at once. One bad file does not stop the others."""
 
 import os
-import threading
 import traceback
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
+from heatsink_cad.cli.progress import Meter
 from heatsink_cad.errors import HeatsinkError, SpecError, StepError
 from heatsink_cad.pipeline import build, stored_result
 from heatsink_cad.result import Result, error_result
 from heatsink_cad.spec.design import Design
 from heatsink_cad.spec.loader import load_file
-
-if TYPE_CHECKING:
-    from heatsink_cad.cli.progress import Meter
 
 SUFFIXES = (".yaml", ".yml")
 MOST_JOBS = 4  # a build may take 2 GB
@@ -64,7 +61,7 @@ def spec_files(paths: Sequence[Path]) -> Iterator[Path | SpecError]:
 
 
 def build_all(
-    paths: Sequence[Path], out: Path, quick: bool, force: bool, jobs: int | None, meter: "Meter"
+    paths: Sequence[Path], out: Path, quick: bool, force: bool, jobs: int | None, meter: Meter
 ) -> list[Done]:
     """Every spec is read, and the names compared, before anything is written."""
     entries = list({e.resolve() if isinstance(e, Path) else e: e for e in spec_files(paths)}.values())
@@ -86,13 +83,14 @@ def build_all(
             done[path] = Done(stored, unchanged=True)
     todo = {path: design.name for path, design in designs.items() if path not in done}
     workers = min(jobs or min(_cores(), MOST_JOBS), len(todo))
+    job = partial(_build_one, out, quick)
     if workers > 1:
-        done |= {
-            path: Done(result) for path, result in _in_parallel(todo, out, quick, workers, meter).items()
-        }
+        from heatsink_cad.cli.workers import in_parallel
+
+        done |= {path: Done(result) for path, result in in_parallel(job, todo, workers, meter).items()}
     else:
         for path, name in todo.items():
-            done[path] = Done(_build_one(path, name, out, quick, meter.update))
+            done[path] = Done(job(path, name, meter.update))
             meter.finish(name)
     return [done[entry] for entry in entries]
 
@@ -103,8 +101,6 @@ def _cores() -> int:
 
 def _clashes(designs: dict[Path, Design]) -> dict[Path, SpecError]:
     """Names that differ only in case or in how an accent is encoded are one folder on Windows and macOS."""
-    import unicodedata
-
     by_name = defaultdict(list)
     for path, design in designs.items():
         by_name[unicodedata.normalize("NFC", design.name).casefold()].append(path)
@@ -121,68 +117,5 @@ def _clashes(designs: dict[Path, Design]) -> dict[Path, SpecError]:
     }
 
 
-def _build_one(path: Path, name: str, out: Path, quick: bool, update: Callable[..., None]) -> Result:
+def _build_one(out: Path, quick: bool, path: Path, name: str, update: Callable[..., None]) -> Result:
     return guarded(name, lambda: build(path, out, quick=quick, force=True, progress=partial(update, name)))
-
-
-_updates: Any = None
-
-
-def _start_worker(updates: Any) -> None:
-    import multiprocessing
-
-    global _updates
-    _updates, parent = updates, multiprocessing.parent_process()
-
-    def leave_with_parent() -> None:
-        if parent:
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=leave_with_parent, daemon=True).start()
-
-
-def _post(*update: Any) -> None:
-    _updates.put(update)
-
-
-def _in_parallel(
-    todo: dict[Path, str], out: Path, quick: bool, workers: int, meter: "Meter"
-) -> dict[Path, Result]:
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor, wait
-    from concurrent.futures.process import BrokenProcessPool
-
-    context = multiprocessing.get_context("spawn")
-    updates, results, lost = context.SimpleQueue(), {}, []
-    pool = ProcessPoolExecutor(workers, context, _start_worker, (updates,))
-    try:
-        running = {
-            pool.submit(_build_one, path, name, out, quick, _post): path for path, name in todo.items()
-        }
-        while running:
-            finished, _ = wait(running, timeout=0.1)
-            while not updates.empty():
-                meter.update(*updates.get())
-            for future in finished:
-                path = running.pop(future)
-                meter.finish(todo[path])
-                try:
-                    results[path] = future.result()
-                except BrokenProcessPool:
-                    lost.append(path)
-    except BaseException:
-        for worker in multiprocessing.active_children():
-            worker.terminate()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-    # A crash in the CAD kernel takes the whole pool with it, so each lost design gets one of its own.
-    for path in lost:
-        if len(todo) > 1:
-            results |= _in_parallel({path: todo[path]}, out, quick, 1, meter)
-        else:
-            results[path] = error_result(
-                todo[path], StepError(f"{path}: the build crashed or ran out of memory.")
-            )
-    return results

@@ -63,7 +63,7 @@ def build(
         int | None, typer.Option(min=1, help="Designs at once. Default: one for each core, up to 4.")
     ] = None,
 ) -> None:
-    """Search, build the solid, check it, and write its files and report."""
+    """Search, solid, checks, files and report."""
     from heatsink_cad.cli.batch import build_all
     from heatsink_cad.cli.progress import Meter
 
@@ -158,7 +158,7 @@ def explore(
 def init(
     path: Annotated[Path, typer.Argument(help="The spec to write, or a folder for it.")] = DESIGNS,
 ) -> None:
-    """Write a commented starter spec, and the JSON Schema that an editor checks it with."""
+    """Write a starter spec, and its JSON Schema."""
     from heatsink_cad.spec.schema import SCHEMA_FILE
     from heatsink_cad.spec.starter import starter_text
 
@@ -186,7 +186,7 @@ def schema() -> None:
 
 @app.command("list")
 def list_catalogue() -> None:
-    """Print the catalogue: materials, finishes, interfaces, packages, screws and processes."""
+    """Print the catalogue of materials and more."""
     from heatsink_cad.catalog.listing import catalogue_tables
     from heatsink_cad.cli.display import table
 

@@ -1,7 +1,10 @@
 """Whole builds."""
 
 import json
+import os
 import shutil
+import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -68,6 +71,20 @@ def test_unchanged_designs_are_skipped_and_keep_their_exit_code(project):
     run = heatsink_cad("build", cwd=root)
     assert (run.returncode, run.stdout.count("unchanged")) == (1, 2)
     assert (root / "out/regulator/regulator.step").stat().st_mtime_ns == before
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
+def test_stopping_a_parallel_build_leaves_the_earlier_output_and_nothing_else(project):
+    root, _ = project
+    before = files(root / "out")
+    command = [sys.executable, "-m", "heatsink_cad", "build", "--force", "--jobs", "2"]
+    with subprocess.Popen(command, cwd=root, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
+        assert any(b"Writing the files" in line for line in process.stderr)
+        process.terminate()
+        assert b"Traceback" not in process.stderr.read()
+    assert process.returncode == 143
+    assert files(root / "out") == before
+    assert len(list((root / "out").iterdir())) == 2
 
 
 @pytest.fixture
