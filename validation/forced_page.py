@@ -161,7 +161,8 @@ def forced_air_page() -> None:
     titles = ["Group", "Cases", "R_sa: mean", "Worst", "Band", "Inside it", "Δp: cases", "Mean", "Worst"]
     groups = _table([*titles, "Published R_sa: mean"], _forced_rows(entries))
     far = [entry.r_sa for entry in entries if abs(entry.r_sa) > 0.18]
-    groups += f"\n\n{len(far)} cases are out by more than 18 %, and {sum(e < 0 for e in far)} of those are optimistic."
+    optimistic = sum(error < 0 for error in far)
+    groups += f"\n\n{len(far)} cases are out by more than 18 %, and {optimistic} of those are optimistic."
     _write("validation-forced-air.md", {"groups": groups, "checks": _checks(), "grids": _grids()})
     heat, drop = {}, {}
     for family in ("straight", "pin", "radial"):
@@ -183,7 +184,7 @@ def radiation_page() -> None:
         return [title, sinks, *own[1:], len(held) // 2 or "", *_scores(held)[1:]]
 
     rows = [*(row(name, [name]) for name in traced), row("**All**", list(traced))]
-    titles = ["Group", "Sinks", "Mean", "Worst", "Hold-out sinks", "Mean", "Worst"]
+    titles = ["Group", "Traces", "Mean", "Worst", "Hold-out sinks", "Mean", "Worst"]
     _write("validation-radiation.md", {"groups": _table(titles, rows)})
     panels = {}
     for emissivity in (0.1, 0.85):

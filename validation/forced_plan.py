@@ -21,7 +21,7 @@ from validation.meshes import build_mesh
 from validation.runner import Job, run_jobs
 
 RESULTS = DATA / "forced-air.jsonl"
-CASES = 700
+CASES = 518
 
 # The first grid only starts the second.
 COARSE, REFINED, FINE = (0.3, 0.5), (0.3, 0.5, 0.75), (0.3, 0.5, 0.75, 1.1)

@@ -1,0 +1,77 @@
+"""The forced-air model against stored CFD, and the code that prepares and fits that CFD."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from heatsink_cad.thermal.forced_air.fits import fits
+from validation import forced_samples
+from validation.case import Case
+from validation.forced_fit import Regression
+from validation.forced_samples import Batch, GridBias, Sample, empty_duct_drop, holdout, shipped_error
+from validation.forced_strips import COLUMNS, HEIGHT, mesh_of
+
+
+@pytest.fixture(scope="module")
+def campaign():
+    return [sample for sample in forced_samples.load() if sample.duct != "strip"]
+
+
+def test_cases_that_are_in_no_fit_are_met_and_lie_in_the_band():
+    errors = [abs(shipped_error(sample)) for sample in holdout()]
+    assert len(errors) == 5
+    assert np.mean(errors) < 0.08
+    for sample, error in zip(holdout(), errors, strict=True):
+        batch = Batch([sample.case])
+        assert error < min(0.18, batch.blown().accuracy(batch.film).band)
+
+
+def test_the_shipped_constants_meet_the_stored_cases(campaign):
+    for group in fits():
+        errors = [abs(shipped_error(sample)) for sample in campaign if sample.group == group]
+        assert np.mean(errors) < 0.08, group
+        assert max(errors) < 0.18, group
+
+
+def test_the_fit_repeats_and_predicts_cases_that_it_did_not_see(campaign):
+    regression = Regression([sample for sample in campaign if sample.group == "straight fins"])
+    everything = np.ones(len(regression.samples), bool)
+    refitted = np.expm1(regression.observed - regression.predict(regression.solve(everything)))[:, 0]
+    np.testing.assert_allclose(refitted, [shipped_error(sample) for sample in regression.samples], atol=0.005)
+    unseen = np.arange(len(everything)) % 4 == 0
+    errors = np.abs(np.expm1(regression.observed - regression.predict(regression.solve(~unseen))))[unseen, 0]
+    assert errors.mean() < 0.08
+    assert errors.max() < 0.18
+
+
+def test_a_coarse_case_gets_the_steps_that_others_took_and_a_diverged_grid_is_ignored():
+    case = holdout()[0].case
+
+    def record(*heats, drift=0.0):
+        grids = [
+            {"res": r, "heat_w": q, "drift": drift} for r, q in zip((0.5, 0.75, 1.1), heats, strict=False)
+        ]
+        return case.to_json() | {"grids": grids}
+
+    bias = GridBias([record(100, 96, 94), record(50, 48, 47), record(10, -3, drift=-6.0)], "heat_w")
+    assert bias.converged(case, record(200)["grids"]) == pytest.approx(188 * math.sqrt(94 / 96))
+
+
+def test_a_slow_empty_pipe_loses_poiseuilles_pressure():
+    case = Case("pipe", "radial", 10, 10, 0, 25, 1, 6, velocity=0.001, duct_width=10)
+    assert Sample(case, 1.0).duct == "tight"
+    assert empty_duct_drop(case) == pytest.approx(32 * 1.845e-5 * 0.225 * 0.001 / 0.01**2, rel=0.01)
+
+
+@pytest.mark.parametrize("layout", ["inline", "staggered"])
+@pytest.mark.parametrize(("shape", "section"), [("square", 9.0), ("round", math.pi / 4 * 9)])
+def test_a_strip_holds_half_a_pin_in_every_row(layout, shape, section):
+    case = Case("strip", "pin", 3 + 8 * (COLUMNS - 1), 31, 1, HEIGHT, 3, COLUMNS, 5, shape, layout)
+    mesh = mesh_of(replace(case, velocity=1.0), 1.0)
+    plan = mesh.points[:, :, 0, :2]
+    one, other = plan[1:, 1:] - plan[:-1, :-1], plan[:-1, 1:] - plan[1:, :-1]
+    areas = (one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]) / 2
+    assert areas.min() > 0
+    assert areas[mesh.solid[..., 0]].sum() == pytest.approx(5 * section / 2, rel=0.01)
