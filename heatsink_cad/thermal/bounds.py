@@ -16,8 +16,7 @@ from heatsink_cad.thermal.pulses import duty
 from heatsink_cad.thermal.rating import conductivity_at, losing_faces
 from heatsink_cad.thermal.surroundings import Surroundings, surroundings_of
 
-# Covers single precision, and forced h, which falls by a few per cent for each 100 K of rise.
-SLACK, SLACK_PER_KELVIN = 1.002, 4e-4
+SLACK = 1.002  # covers single precision
 # Above this rise, hotter air is so much more viscous that h in a choked gap can fall.
 RISING_H_BELOW = 150.0
 
@@ -54,13 +53,12 @@ class Bounds:
         measures = replace(measures, **{name: _single(getattr(measures, name)) for name in _AREAS})
         exchange = Exchange(self.design, route, sink, measures, self.surroundings)
         faces = losing_faces(exchange)
-        slack = SLACK + (SLACK_PER_KELVIN * rise if self.design.cooling.airflow else 0)
         air = self.surroundings.film(min(rise, RISING_H_BELOW))
         losses = [exchange.loss(way, rise, air) for way in self.design.cooling.orientations]
-        conductance = reduce(np.minimum, [loss.total for loss in losses]) * slack
+        conductance = reduce(np.minimum, [loss.total for loss in losses]) * SLACK
         # Air that warms can favour an upstream source, so the bound takes the most that it could warm.
         capacity_rate = exchange.blown and conductance / (
-            exchange.effectiveness(losses[0].forced * slack) + 1e-6
+            exchange.effectiveness(losses[0].forced * SLACK) + 1e-6
         )
         h = conductance / faces.wetted_area
         cold = self.surroundings.temperature
