@@ -1,5 +1,7 @@
 """The commands. Each imports what it needs, so that `--help` and `solve` start quickly."""
 
+import atexit
+import gc
 import io
 import json
 import os
@@ -219,6 +221,9 @@ def _conclude(results: list[dict[str, Any]], notes: Sequence[str] = (), as_json:
 def main() -> None:
     # The arrays are small, so more threads only slow NumPy's start and fight with parallel builds.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Collecting during the imports and at exit finds almost nothing, and is a sixth of a rating's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
