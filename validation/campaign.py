@@ -19,7 +19,7 @@ from validation.plan import plan
 from validation.runner import run_jobs
 
 RESULTS = DATA / "still-air.jsonl"
-CASES = 1400
+CASES = 1154
 
 
 def parse_shard(text: str) -> tuple[int, int]:

@@ -40,13 +40,15 @@ def _summary(sets: dict[str, list[Score]]) -> str:
         return [
             len(scores),
             *_mean_and_worst([score.model for score in scores]),
+            sum(abs(score.model) > 0.15 for score in scores),
             _percent(fmean(abs(score.published) for score in scores)),
             f"{_percent(max(picks))} ({len(picks)} sweeps)",
             "±" + _percent(fmean(score.band for score in scores)),
             _percent(fmean(score.covered for score in scores)),
         ]
 
-    names = ["Cases", "Mean error in R_sa", "Worst error", "Mean error of the published correlations"]
+    names = ["Cases", "Mean error in R_sa", "Worst error", "Cases more than 15 % out"]
+    names += ["Mean error of the published correlations"]
     names += ["Worst loss at the count picked, against the best", "Mean band", "Cases inside the band"]
     return _table(["", *sets], zip(names, *map(column, sets.values()), strict=True))
 

@@ -59,6 +59,7 @@ FOCUS = (
     ("solid", "block", (*_THREE_WAYS, "sideways"), 0.3, (1, 1), (0, 0.85)),
     ("more", "straight", ("sideways",), 0.6, (0.3, 2.5), (0, 0.7)),
     ("more", "pin", ("vertical",), 1.0, (0.6, 2), (0, 0.55)),
+    ("tight", "disc", ("vertical",), 1.3, (0.25, 0.9), (0, 0.6)),
 )
 SWEPT = {(kind, orientation) for kind in ("straight", "pin") for orientation in _THREE_WAYS}
 SWEPT |= {("disc", "up"), ("disc", "down"), ("sunflower", "up")}

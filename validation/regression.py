@@ -23,7 +23,7 @@ from validation.trends import ordered_pairs
 
 Vector: TypeAlias = NDArray[np.float64]
 
-NOISE = 0.012  # of a case's ln(heat); residuals beyond twice this count linearly
+NOISE = 0.016  # of a case's ln(heat); residuals beyond twice this count linearly
 # How far each term's scale, and the weight of each proportion on it, is expected to stray from 0.
 PRIOR = {
     "outer": (0.3, 0.4),
@@ -32,7 +32,7 @@ PRIOR = {
     "inertial": (1.0, 0.8),
     "lone": (0.5, 0.5),
     "blend": (1.0, 0.6),
-    "outer conduction": (0.5, 0.0),
+    "outer conduction": (0.7, 0.8),
     "lone conduction": (0.7, 0.0),
     "hot drag": (0.3, 0.0),
 }
@@ -93,7 +93,7 @@ class Regression:
         self.columns = [(term, "scale") for term in TERMS]
         for term in TERMS:
             if PRIOR[term][1]:  # the outer faces of a bare plate must not depend on fins that it lacks
-                names = batches[0].passages.outline if term == "outer" else self.means
+                names = batches[0].passages.outline if term.startswith("outer") else self.means
                 self.columns += [(term, name) for name in names]
         shared = np.array([_SHARED_SCALE if name == "scale" else _SHARED for _, name in self.columns])
         self.shared, self.own = np.sqrt(shared), np.sqrt(1 - shared)

@@ -36,7 +36,7 @@ def run_jobs(
             break
         if case.id in done:
             continue
-        record = case.to_json() | {"grids": []}
+        record: dict[str, Any] = case.to_json() | {"grids": []}
         try:
             for grid in solve(case, resolutions):
                 record["grids"].append(grid)

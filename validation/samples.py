@@ -30,11 +30,19 @@ class Sample:
 
 
 def sink_of(case: Case) -> Sink:
-    choices = {"pin_shape": case.shape, "pin_layout": case.layout, "hub": case.hub}
-    lengths = (case.width, case.length, case.base, case.height, case.thickness)
-    arguments: list[Any] = [case.family, *(length / 1000 for length in lengths)]
+    choices = {"family": case.family, "pin_shape": case.shape, "pin_layout": case.layout, "hub": case.hub}
     given: dict[str, Any] = {name: choice for name, choice in choices.items() if choice}
-    return Sink(*arguments, float(case.count), float(case.rows or 1), case.hub_diameter / 1000, **given)
+    return Sink(
+        width=case.width / 1000,
+        length=case.length / 1000,
+        base_thickness=case.base / 1000,
+        fin_height=case.height / 1000,
+        thickness=case.thickness / 1000,
+        count=float(case.count),
+        rows=float(case.rows or 1),
+        hub_diameter=case.hub_diameter / 1000,
+        **given,
+    )
 
 
 def film_air(case: Case) -> Air:

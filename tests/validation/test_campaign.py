@@ -41,7 +41,7 @@ def test_a_short_plan_is_the_start_of_a_long_one_and_covers_every_group(jobs):
     assert plan(50) == jobs[:50]
     assert len({case.id for case, _ in jobs}) == 120
     groups = Counter(tuple(case.id.split("-")[:2]) for case, _ in jobs)
-    assert set(groups) == {(kind, orientation) for kind, orientation, _ in GROUPS}
+    assert set(groups) >= {(kind, orientation) for kind, orientation, _ in GROUPS}
 
 
 def test_the_stored_results_are_cases_of_the_plan_and_none_is_held_out():

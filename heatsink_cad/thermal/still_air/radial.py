@@ -29,11 +29,21 @@ def radial_passages(sink: Sink, orientation: str, sunflower: bool) -> Passages:
         section, head = slots * reach * np.tanh(OPEN_END * height / reach), height + PLUME * diameter
     wall = reach if sunflower else height  # how far the fins stand from the hub or the floor, which drags
     permeability = wedge * (gap * wall) ** 2 / (12 * (gap * gap + wall * wall))
+    viscous = section * permeability * (1 if level or sunflower else head / height)
+    inertial = section * np.sqrt(head)
+    if open_hub:
+        # Air also runs the whole length of the wedges, through their narrow roots, to or from the hub.
+        root = np.maximum(1 - taper, 0)
+        rising, lift = (0.25, diameter) if level else (0.5, height * share(sink.hub_diameter, height / 2))
+        through = rising * slots * height
+        viscous = viscous + through * permeability / wedge * (root * (1 + taper)) ** 2 * lift / (2 * reach)
+        inertial = inertial + through * root * np.sqrt(lift)
 
     rim = math.pi * diameter
     texture = {
         "solid": share(sink.mean_thickness, gap / 2),
         "short": share(gap, reach / 4),
+        "low": share(diameter / 10, height),
         "few": 12 / (sink.count + 12),
     }
     hub = sink.hub_diameter / diameter
@@ -47,8 +57,8 @@ def radial_passages(sink: Sink, orientation: str, sunflower: bool) -> Passages:
         outer_length=outer_length,
         inner_length=inner_length,
         inner_girth=4 * height * share(reach, height),
-        viscous=section * permeability * (1 if level or sunflower else head / height),
-        inertial=section * np.sqrt(head),
+        viscous=viscous,
+        inertial=inertial,
         outline={"tall": share(height, diameter / 2), "hub": hub, "deep": share(height, 4 * gap)},
         texture=texture,
     )

@@ -47,6 +47,7 @@ def straight_passages(sink: Sink, orientation: str) -> Passages:
         texture={
             "solid": share(thickness, gap / 2),
             "short": share(gap, length / 10),
+            "low": share(length / 10, height),
             "few": 3 / (channels + 3),
         },
     )
