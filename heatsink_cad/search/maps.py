@@ -38,7 +38,8 @@ def count_height_map(candidate: Candidate, most_counts: int = 60, most_heights: 
     grid, sink = candidate.grid, candidate.sink
     counts, heights = grid.axes["count"], grid.axes["fin_height"]
     span = math.pi * sink.hub_diameter if sink.family == "radial" else sink.width
-    counts = Axis(counts.values[counts.values <= max(span / sink.thickness + 1, sink.count)])
+    if len(counts) > most_counts:  # drop the counts that cannot exist before skipping any that can
+        counts = Axis(counts.values[counts.values <= max(span / sink.thickness + 1, sink.count)])
     if len(counts) < 3:
         fitting = open_counts(grid.design, grid.route, span, sink.thickness).values
         counts = Axis(np.union1d(fitting[fitting <= max(2.5 * sink.count, 12)], [2, 3, 4]))

@@ -17,5 +17,8 @@ def key_paths(value, path=""):
 @pytest.mark.parametrize("folder", sorted(Path(__file__).parent.glob("[0-9]*")), ids=lambda path: path.name)
 def test_a_released_format_still_works(folder):
     stored = json.loads((folder / "result.json").read_bytes())
-    assert key_paths(stored) <= key_paths(solve(folder / "spec.yaml"))
-    assert solve(folder / "resolved.yaml")["sink"] == stored["sink"]
+    again = solve(folder / "resolved.yaml")
+    assert again["sink"] == stored["sink"]
+    assert key_paths(stored) <= key_paths(again)
+    # A better model may choose another winner, but from the same candidates.
+    assert solve(folder / "spec.yaml")["candidates"] == stored["candidates"]
