@@ -11,6 +11,7 @@ import numpy as np
 from manifold3d import CrossSection, Manifold, OpType
 
 from heatsink_cad.explore.state import Data
+from heatsink_cad.geometry.drill import drill_outline_mm
 from heatsink_cad.geometry.part import Clip, Hole, Part, Post
 from heatsink_cad.geometry.sink import Sink
 
@@ -112,16 +113,7 @@ def _post(sink: Sink, start: float, end: float) -> Manifold:
 
 
 def _drill(hole: Hole) -> Manifold:
-    radius, depth = hole.diameter * TO_MM / 2, hole.depth * TO_MM
-    if not hole.through:
-        wall = [(radius, depth), (0.0, depth + hole.roof * TO_MM)]
-    elif not hole.recess_depth:
-        wall = [(radius, depth + BEYOND), (0.0, depth + BEYOND)]
-    else:
-        mouth, seat = hole.recess_diameter * TO_MM / 2, depth - hole.recess_depth * TO_MM
-        shoulder = (mouth, depth if hole.type == "countersink" else seat)
-        wall = [(radius, seat), shoulder, (mouth, depth + BEYOND), (0.0, depth + BEYOND)]
-    section = CrossSection([[(0.0, -BEYOND), (radius, -BEYOND), *wall]])
+    section = CrossSection([drill_outline_mm(hole, BEYOND)])
     return section.revolve(HOLE_SIDES).translate((hole.x * TO_MM, hole.y * TO_MM, 0))
 
 
