@@ -17,6 +17,7 @@ from heatsink_cad.catalog.processes import Process
 from heatsink_cad.catalog.screws import Screw
 from heatsink_cad.errors import SpecError
 from heatsink_cad.profiles.profile import Profile, Solid
+from heatsink_cad.spec.underside import Placement, Underside
 
 ZERO_CELSIUS = 273.15
 _MIN_INTAKE = 0.01  # m between the tips and a lid, by judgement, where no fan's size is given
@@ -88,6 +89,8 @@ class Source:
     efficiency: float = 0.0  # the share of the spec's `power` that is not heat
     entry: int = 0  # its place in the spec's list, which the copies of a `count` share
     unplaced: bool = False  # the spec leaves `at` to us
+    pedestal: float = 0.0  # how far below the base it touches. Negative for a seat sunk into the base
+    angle: float = 0.0  # of its patch, anticlockwise about z
 
 
 @dataclass(frozen=True)
@@ -356,6 +359,8 @@ class Design:
     # With `sink: {r_sa: ...}`, or with no `sink`, `sink` holds wide ranges of extruded fins to size one from.
     shaped: bool = True
     bought_r_sa: float | None = None
+    underside: Underside | None = None
+    placement: Placement | None = None  # where the spec has a board file
     origin: Origin = field(default_factory=Origin, compare=False)
 
     @property

@@ -1,0 +1,1 @@
+"""Circuit boards, read from KiCad's files with no KiCad installed."""
