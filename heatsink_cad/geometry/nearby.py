@@ -31,6 +31,13 @@ def gap_to(surface: Surface, sink: Sink) -> Array:
     return surface.gap if surface.height is None else np.maximum(surface.height - sink.top, 0)
 
 
+def offsets(surface: Surface, sink: Sink) -> list[Array]:
+    """Of a plate's centre from the envelope's, in m, along the two axes of its `size`."""
+    spans = (span for axis, span in enumerate(sink.bounds) if axis != surface.axis)
+    pairs = zip(surface.offset, spans, strict=True)
+    return [at - (low + high) / 2 if surface.from_origin else at for at, (low, high) in pairs]
+
+
 def slabs(surfaces: Sequence[Surface], sink: Sink, reach: float) -> list[tuple[Corner, Corner]]:
     """The low and high corner of each surface round one sink, as a plate.
 
@@ -42,9 +49,12 @@ def slabs(surfaces: Sequence[Surface], sink: Sink, reach: float) -> list[tuple[C
         half, axis = size / 2 + reach, surface.axis
         if surface.size:
             half = np.insert(np.divide(surface.size, 2), axis, 0)
-        low, high = centre - half, centre + half
+        middle = centre + np.insert(np.array(offsets(surface, sink), float), axis, 0)
+        low, high = middle - half, middle + half
         near = size[axis] / 2 + float(gap_to(surface, sink))
-        low[axis], high[axis] = sorted(centre[axis] + surface.sign * np.array([near, near + PLATE_THICKNESS]))
+        low[axis], high[axis] = sorted(
+            centre[axis] + surface.sign * np.array([near, near + surface.thickness])
+        )
         found.append((tuple(low.tolist()), tuple(high.tolist())))
     return found
 

@@ -115,6 +115,8 @@ def cautions(candidate: Candidate, uncertainty: Uncertainty) -> list[tuple[str, 
         left_open = not (given.values or given.high or fins.gap or fins.pitch)
         if left_open and candidate.sink.dimensions[count.name] == last < count.limits[1]:
             note(family.path(count.name), f"The search stops at {last} {count.key}. Give a max to try more.")
+    if design.underside or design.placement:
+        found += _of_joints(candidate)
     if cooling.dust and candidate.sink.count > 1 and 2 * cooling.dust >= 0.9 * candidate.sink.least_gap:
         note("cooling.dust", "The dust fills the narrowest gaps between the fins.")
     if family.bought:
@@ -124,6 +126,15 @@ def cautions(candidate: Candidate, uncertainty: Uncertainty) -> list[tuple[str, 
             held = f"The clip channel's cutter holds the fins to {candidate.sink.fin_height / MM:g} mm."
             note(rule.key, f"{held} With taller fins: {rule.explain()}")
     return [*found, *shortfalls(candidate)]
+
+
+def _of_joints(candidate: Candidate) -> list[tuple[str, str]]:
+    from heatsink_cad.thermal.insulation import insulation
+    from heatsink_cad.thermal.pad_stack import pad_stacks, stack_warnings
+
+    design = candidate.grid.design
+    pads = stack_warnings(pad_stacks(design, candidate.grid.route, candidate.rating))
+    return [("sources", each) for each in (*pads, *(tab.warning for tab in insulation(design))) if each]
 
 
 def _of_enclosure(rating: Rating) -> list[str]:

@@ -29,6 +29,7 @@ from heatsink_cad.spec.reading_notes import Notes
 from heatsink_cad.spec.sinks import dimension_of, families_of, make_sink_spec
 from heatsink_cad.spec.sources import make_sources, point
 from heatsink_cad.spec.stock import read_stock
+from heatsink_cad.spec.tolerances import Tolerances
 
 _USUAL_WALL = "ABS"  # for the emissivity of walls that name no material
 _SHINY = 0.5  # by judgement: an emissivity below which paint makes a large difference
@@ -68,6 +69,7 @@ def make_design(spec: keys.Spec, default_name: str, folder: Path | None, notes: 
         holes=holes,
         clip=make_clip(mounting.clip, sink) if mounting.clip else None,
         goal=goal,
+        tolerances=mounting.tolerances.in_si() if mounting.tolerances else Tolerances(),
         shaped=spec.shaped,
         bought_r_sa=bought_r_sa,
         cost=CostSpec(cost.quantity, cost.rates.plain() if cost.rates else {}),

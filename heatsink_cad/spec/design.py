@@ -17,6 +17,7 @@ from heatsink_cad.catalog.processes import Process
 from heatsink_cad.catalog.screws import Screw
 from heatsink_cad.errors import SpecError
 from heatsink_cad.profiles.profile import Profile, Solid
+from heatsink_cad.spec.tolerances import Tolerances
 from heatsink_cad.spec.underside import Placement, Underside
 
 ZERO_CELSIUS = 273.15
@@ -91,6 +92,11 @@ class Source:
     unplaced: bool = False  # the spec leaves `at` to us
     pedestal: float = 0.0  # how far below the base it touches. Negative for a seat sunk into the base
     angle: float = 0.0  # of its patch, anticlockwise about z
+    height: float | None = None  # of its top over the board. None: the sink's shape does not set its gap
+    height_tolerance: float | None = None  # ±, where its package is known
+    clamped: bool = False  # its own screw or clip closes the joint
+    live: bool | None = None  # whether its face on the sink is a terminal. None: as its package's usually is
+    net: str = ""  # of that face
 
 
 @dataclass(frozen=True)
@@ -174,6 +180,9 @@ class Surface:
     temperature: float | None = None  # None: it passes no heat
     emissivity: float = 0.9
     height: float | None = None  # of a lid over the mounting face. Its gap is what the sink leaves of this
+    offset: Point = (0.0, 0.0)  # of a plate's centre from the envelope's, along the axes of `size`
+    from_origin: bool = False  # `offset` is from the sink's origin instead
+    thickness: float = 0.0016  # that of most circuit boards
 
     @property
     def axis(self) -> int:
@@ -361,6 +370,7 @@ class Design:
     bought_r_sa: float | None = None
     underside: Underside | None = None
     placement: Placement | None = None  # where the spec has a board file
+    tolerances: Tolerances = field(default_factory=Tolerances)
     origin: Origin = field(default_factory=Origin, compare=False)
 
     @property

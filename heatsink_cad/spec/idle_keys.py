@@ -70,6 +70,15 @@ def _of_sources(data: Mapping[str, Any], design: Design) -> Iterator[_Idle]:
             yield [f"{key}.pulse"], "a pulse as long as its period is a steady load."
         if source.foster and not source.pulse and "r_jc" in entry:
             yield [f"{key}.foster"], "a steady load needs only `r_jc`. For a pulsed one, add `pulse`."
+        if source.height is None or source.clamped:
+            layer = {key: entry} if isinstance(entry.get("interface"), dict) else {}
+            keys = _given(layer, f"{key}.interface", ["free_thickness", "max_squeeze"])
+            yield keys, "it applies only where a pedestal sets the gap over a part with a `height`."
+    if all(source.height is None or source.clamped for source in design.sources):
+        yield (
+            _given(data, "mounting", ["tolerances"]),
+            "no pedestal sets the gap over a part with a `height`.",
+        )
 
 
 def _of_no_part(data: Mapping[str, Any], design: Design) -> Iterator[_Idle]:

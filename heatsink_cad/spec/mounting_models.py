@@ -4,12 +4,15 @@ from typing import Annotated, Any, ClassVar
 
 from heatsink_cad.catalog.screws import SCREWS
 from heatsink_cad.spec import limits
+from heatsink_cad.spec import tolerances as usual
 from heatsink_cad.spec.mistakes import Problem
 from heatsink_cad.spec.range_types import Group, Several, millimetres
 from heatsink_cad.spec.section import Block, Section, key, required
-from heatsink_cad.spec.value_types import Choice, choice
+from heatsink_cad.spec.units import SHARE
+from heatsink_cad.spec.value_types import Choice, Quantity, choice
 
 _POSITION = millimetres(-2500, 2500)
+_TOLERANCE = millimetres(0.001, 5, or_zero=True)
 POINT = Group({"x": _POSITION, "y": _POSITION})
 HOLE_TYPE = choice(
     "hole type",
@@ -99,8 +102,34 @@ class Clip(Section):
     at: Annotated[float | None, _POSITION] = key("Its centre in y.", absent="as near the centre as it can be")
 
 
+class Tolerances(Section):
+    part: Annotated[float | None, _TOLERANCE] = key(
+        "± on each part's height.", absent=f"its package's, else {usual.PART * 1e3:g} mm"
+    )
+    solder: Annotated[float | None, _TOLERANCE] = key(
+        "± on the solder under it.", absent=f"{usual.SOLDER * 1e3:g} mm"
+    )
+    bow: Annotated[float | None, Quantity(SHARE, 0, 0.05)] = key(
+        "Of the board, as a share of twice the way to the nearest boss.", absent=f"{usual.BOW * 100:g} %"
+    )
+    sink: Annotated[float | None, _TOLERANCE] = key(
+        "± on a pedestal's face, from the bosses'.",
+        absent=f"{usual.MACHINED * 1e3:g} mm machined, else {usual.AS_MADE * 1e3:g} mm",
+    )
+    pad: Annotated[float | None, Quantity(SHARE, 0, 0.5)] = key(
+        "± on a soft pad's thickness, as a share of it.", absent=f"{usual.PAD * 100:g} %"
+    )
+
+    def in_si(self) -> usual.Tolerances:
+        part, solder, sink = (None if mm is None else mm / 1e3 for mm in (self.part, self.solder, self.sink))
+        return usual.Tolerances(part, solder, self.bow, sink, self.pad)
+
+
 class Mounting(Section):
     holes: Annotated[
         list[Hole] | None, Several(Block(Hole), limits.MAX_HOLES, "holes", may_be_empty=True)
     ] = key("For screws or push pins.")
     clip: Annotated[Clip | None, Block(Clip)] = key("A channel for a spring clip, along x.")
+    tolerances: Annotated[Tolerances | None, Block(Tolerances)] = key(
+        "Of the gap over each part with a height."
+    )

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, ClassVar
 
-from heatsink_cad.catalog.interfaces import CONTACTS, INTERFACES
+from heatsink_cad.catalog.interfaces import CONTACTS, INTERFACES, MAX_SQUEEZE
 from heatsink_cad.catalog.packages import PACKAGES
 from heatsink_cad.spec import limits, units
 from heatsink_cad.spec.cooling_models import POWER
@@ -74,6 +74,16 @@ class Layer(Section):
     impedance: Annotated[float | None, Quantity(units.IMPEDANCE, 1e-4, 1e4)] = key(
         "The data sheet's, contact included. In place of the other figures."
     )
+    free_thickness: Annotated[float | None, millimetres(0.05, 50)] = key(
+        "Of a soft pad under a pedestal, as it is bought. It is squeezed to `thickness`.",
+        absent="the thinnest that keeps its contact",
+    )
+    max_squeeze: Annotated[float | None, Quantity(units.SHARE, 0.05, 0.95)] = key(
+        "The most that such a pad, or the part under it, will bear.", absent=f"{100 * MAX_SQUEEZE:g} %"
+    )
+    electrical: Annotated[Any, choice("electrical behaviour", "insulating", "conducting")] = key(
+        "Whether it keeps a live tab from the sink.", absent="a paste does not, and a pad is not known to"
+    )
 
     def check_figures(self) -> None:
         if not self.given("impedance") and len(self.given("thickness", "conductivity")) < 2:
@@ -84,6 +94,14 @@ class Layer(Section):
 
     def check_contact(self) -> None:
         self.at_most_one("type", "contact")
+
+    def check_squeeze(self) -> None:
+        if self.free_thickness and not (self.thickness and self.thickness < self.free_thickness):
+            raise Problem(
+                "A pad must be thicker as bought than its `thickness`, which is that as fitted.",
+                f"Write, say, `thickness: {0.7 * self.free_thickness:.2g}`, to squeeze it by 30 %.",
+                "free_thickness",
+            )
 
 
 class Pulse(Section):

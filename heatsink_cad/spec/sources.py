@@ -4,7 +4,14 @@ import math
 from dataclasses import replace
 from itertools import count, islice
 
-from heatsink_cad.catalog.interfaces import CONTACTS, INTERFACES, Interface, likely_layer
+from heatsink_cad.catalog.interfaces import (
+    CONTACTS,
+    INTERFACES,
+    MAX_SQUEEZE,
+    Interface,
+    likely_layer,
+    yielding,
+)
 from heatsink_cad.spec import source_models as keys
 from heatsink_cad.spec.design import ZERO_CELSIUS, BoardPath, Pulse, Source
 from heatsink_cad.spec.limits import MAX_SOURCES
@@ -103,17 +110,19 @@ def _kelvin(celsius: float | None) -> float | None:
 
 def _interface(entry: keys.Source, key: str, notes: Notes) -> Interface | None:
     if isinstance(entry.interface, keys.Layer):
-        return _layer(entry.interface, key, notes)
+        return _layer(entry.interface, key, notes, bool({"height", "ref"} & entry.model_fields_set))
     name = entry.interface or ("grease" if entry.package and entry.r_cs is None else None)
     return INTERFACES[name] if name else None
 
 
-def _layer(layer: keys.Layer, key: str, notes: Notes) -> Interface:
+def _layer(layer: keys.Layer, key: str, notes: Notes, spanned: bool) -> Interface:
     """An interface by its figures. Its name states them, with the contact resistance that we add."""
     notes.defaults |= {f"{key}.type": "", f"{key}.contact": ""}
     if layer.impedance:
         thickness, impedance, figures = None, layer.impedance / 1e4, f"{layer.impedance:.3g} K·cm²/W"
-        if idle := layer.given("thickness", "conductivity", "type", "contact"):
+        kind = layer.type
+        # Under a pedestal the others still set the gap, and say how the layer fills it.
+        if idle := layer.given(*([] if spanned else ["thickness", "conductivity", "type"]), "contact"):
             named = either((f"`{key}.{each}`" for each in idle), "and")
             notes.warnings.append(
                 f"{named} {'has' if len(idle) == 1 else 'have'} no effect: "
@@ -130,7 +139,15 @@ def _layer(layer: keys.Layer, key: str, notes: Notes) -> Interface:
     else:
         raise Unreadable(key)
     name = f"{layer.name}, {figures}" if layer.name else figures
-    return Interface(name, impedance, "The spec.", thickness=thickness)
+    notes.defaults |= {f"{key}.{each}": "" for each in ("free_thickness", "max_squeeze", "electrical")}
+    fitted = layer.thickness / 1e3 if layer.thickness else None
+    bought = layer.free_thickness / 1e3 if layer.free_thickness else None
+    gives = "pad" if bought else yielding(kind, fitted)
+    insulating = layer.electrical == "insulating" if layer.electrical or gives == "paste" else None
+    return Interface(
+        name, impedance, "The spec.", insulating, thickness=thickness, kind=gives, fitted=fitted,
+        conductivity=layer.conductivity, free_thickness=bought, max_squeeze=layer.max_squeeze or MAX_SQUEEZE,
+    )  # fmt: skip
 
 
 def _pulse(pulse: keys.Pulse) -> Pulse:

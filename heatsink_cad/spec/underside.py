@@ -29,6 +29,7 @@ class Landing:
     at: Point
     screw: Screw
     diameter: float  # the most that the boss may have, at the board
+    net: str = ""  # of its plating
 
 
 @dataclass(frozen=True)

@@ -111,6 +111,7 @@ VALUES = {
     "mounting.clip.width": 10,
     "mounting.clip.depth": 2,
     "mounting.clip.at": 13,
+    **{f"mounting.tolerances.{name}": 0.03 for name in ("part", "solder", "bow", "sink", "pad")},
     "goal.margin": 0.3,
     "goal.max_sink": 25.5,
     "goal.max_r_sa": 0.01,

@@ -10,7 +10,7 @@ from heatsink_cad.geometry.feasibility import HardRule, Rule
 from heatsink_cad.geometry.features.holes import Hole, by_kind
 from heatsink_cad.geometry.features.mounting import Mounting
 from heatsink_cad.geometry.millimetres import TOLERANCE, mm, number_mm, round_up
-from heatsink_cad.geometry.nearby import envelope, gap_to, room_in
+from heatsink_cad.geometry.nearby import envelope, gap_to, offsets, room_in
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import SIDES, Design, Enclosure, Orientation, Surface
 
@@ -83,10 +83,9 @@ def _with_surfaces(sink: Sink, surfaces: tuple[Surface, ...]) -> tuple[Array, ..
         place = SIDES.index(surface.side)
         ends[place] = np.maximum(ends[place], halves[place] + gap_to(surface, sink))
         others = [axis for axis in range(3) if axis != surface.axis]
-        for axis, side in zip(others, surface.size or (0.0, 0.0), strict=True):
-            ends[2 * axis : 2 * axis + 2] = [
-                np.maximum(end, side / 2) for end in ends[2 * axis : 2 * axis + 2]
-            ]
+        for axis, side, at in zip(others, surface.size or (0.0, 0.0), offsets(surface, sink), strict=True):
+            for end, sign in enumerate((-1, 1), 2 * axis):
+                ends[end] = np.maximum(ends[end], side / 2 + sign * at)
     return tuple(low + high for low, high in zip(ends[::2], ends[1::2], strict=True))
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from heatsink_cad.arrays import Array, magnitude
-from heatsink_cad.geometry.nearby import gap_to
+from heatsink_cad.geometry.nearby import gap_to, offsets
 from heatsink_cad.spec.design import SIDES, Side, Surface
 from heatsink_cad.thermal.still_air.model import StillAir
 from heatsink_cad.thermal.still_air.passages import NO_HEIGHT, share
@@ -97,7 +97,7 @@ def site_of(free: StillAir, surfaces: Sequence[Surface]) -> Site:
         if surface := by_side.get(side):
             # With no fins, the air above the base is part of the gap.
             gap = sink.cast(gap_to(surface, sink)) + (sink.fin_height - fins if side == "tips" else 0.0)
-            face = face._replace(wall=_wall(surface, gap, extents, size, up))
+            face = face._replace(wall=_wall(surface, gap, extents, size, up, offsets(surface, sink)))
         faces.append(face)
 
     typical = free.correlation.conductances(*TYPICAL_AIR)
@@ -138,12 +138,20 @@ def _face(free: StillAir, side: Side, extents: tuple[Array, ...], fins: Array) -
     return Face(kinds, area, open_area, area - open_area, perimeter, extents[axis], float(not cornered), None)
 
 
-def _wall(surface: Surface, gap: Array, extents: tuple[Array, ...], size: Array, up: int) -> Wall:
+def _wall(
+    surface: Surface, gap: Array, extents: tuple[Array, ...], size: Array, up: int, offset: list[Array]
+) -> Wall:
     axes = [axis for axis in range(3) if axis != surface.axis]
     spans = dict(zip(axes, surface.size or (ENDLESS, ENDLESS), strict=True))
-    beyond = {axis: positive(span - extents[axis]) / 2 for axis, span in spans.items()}
+    # How far the plate passes each of the face's two edges, along each axis.
+    past = {
+        axis: [(span - extents[axis]) / 2 + sign * at for sign in (-1, 1)]
+        for (axis, span), at in zip(spans.items(), offset, strict=True)
+    }
+    beyond = {axis: (positive(low) + positive(high)) / 2 for axis, (low, high) in past.items()}
     first, second = beyond.values()
-    covered = math.prod(1 - positive(1 - span / extents[axis]) for axis, span in spans.items())
+    bare = (positive(-low) + positive(-high) for low, high in past.values())
+    covered = math.prod(positive(1 - part / extents[axis]) for axis, part in zip(axes, bare, strict=True))
     far = FAR_ABOVE_OR_BELOW if surface.axis == up else FAR_BESIDE
     presence = covered * positive(1 - (gap / (far * size)) ** 2) ** 2
     return Wall(gap, covered, presence, 2 * first * share(second, first + 1e-9), beyond.get(up, 0.0))

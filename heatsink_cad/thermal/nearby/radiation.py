@@ -99,7 +99,7 @@ def room_of(design: Design, cylinder: bool = False, back_radiates: bool = False)
     """Specs that differ only by a mirror, or by a held temperature, share a room and so an answer."""
     h, h_radiant, boundary_layer = surface_h(design)
     surfaces = [s if s.temperature is None else replace(s, temperature=0.0) for s in design.cooling.nearby]
-    for low, high in (SIDES[:2], SIDES[2:4]):
+    for low, high in () if any(any(s.offset) for s in surfaces) else (SIDES[:2], SIDES[2:4]):
         first, second = (
             [repr(replace(s, side=low)) for s in surfaces if s.side == side] for side in (low, high)
         )

@@ -97,8 +97,9 @@ def _fly(
         level = surface.sign * (half[axis] + np.maximum(gap, np.float32(_MIN_GAP)).astype(np.float32))
         distance = (level - points[axis]) * inverse[axis]
         struck = (distance > 0) & (distance < reach) & (last != index)
-        for other, size in zip(_ACROSS[axis], surface.size or (), strict=False):
-            struck &= np.abs(points[other] + distance * directions[other]) <= size / 2
+        for other, size, offset in zip(_ACROSS[axis], surface.size or (), surface.offset, strict=False):
+            middle = offset - half[2] if surface.from_origin and other == 2 else offset
+            struck &= np.abs(points[other] + distance * directions[other] - middle) <= size / 2
         np.copyto(reach, distance, where=struck)
         np.copyto(what, index, where=struck)
     normals *= what == _ENVELOPE
