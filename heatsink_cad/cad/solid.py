@@ -29,4 +29,4 @@ def blank_of(part: Part) -> Part:
     """The part before any hole, clearing, channel or cross-cut: for an extrusion, a length of the bar."""
     sink = part.sink
     posts = BUILDERS[sink.family.name].blank_posts(part) if sink.count and sink.fin_height else []
-    return replace(part, posts=tuple(posts), holes=(), clip=None, bosses=())
+    return replace(part, posts=tuple(posts), holes=(), clip=None, bosses=(), underside=None)

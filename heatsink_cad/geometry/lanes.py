@@ -1,4 +1,4 @@
-"""What is left of the fins once room is made for screws and a clip.
+"""What is left of the fins once room is made for screws, a clip and windows.
 
 A fin that a clearing would nick goes over the whole length of the clearing, and so does any stub too
 short to make. Fins that lose the same stretches form one lane, so the work grows with the number of
@@ -27,6 +27,11 @@ class Clearing:
     reach: Array
     floor: Array = 0.0  # the z that it goes to, for fins that have no one floor
     below: bool = False  # of the fins under the mounting face, in place of those over the base
+    along: Array | None = None  # the reach along y of a box that is fixed in plan, such as a window's
+
+    @property
+    def reach_y(self) -> Array:
+        return self.reach if self.along is None else self.along
 
 
 @dataclass(frozen=True)

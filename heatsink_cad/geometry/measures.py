@@ -1,8 +1,8 @@
-"""Areas and volume of a sink as built: with draft, fillets, tips, holes, cleared fins and the channel."""
+"""Areas and volume of a sink as built: with draft, fillets, tips, holes, cleared fins, channel and underside."""
 
 import numpy as np
 
-from heatsink_cad.geometry.features.clearings import clearings
+from heatsink_cad.geometry.features.clearings import clearings, underside_plans
 from heatsink_cad.geometry.features.clip import channel_change, place_clip
 from heatsink_cad.geometry.features.fan_bosses import place_bosses, with_bosses
 from heatsink_cad.geometry.features.holes import place_holes
@@ -15,10 +15,12 @@ def measure(sink: Sink, design: Design, route: Route) -> Measures:
     """Areas and volume of every candidate of a sink that `shape_sink` has shaped."""
     holes, clip = place_holes(sink, design, route), place_clip(sink, design, route)
     bosses = place_bosses(sink, design, route, holes, clip)
+    plans = underside_plans(sink, design, route)
     cleared = [*clearings(sink, holes, clip), *(boss.clearing for boss in bosses)]
+    cleared += plans.clearings if plans else ()
     plain = not (cleared or sink.draft or sink.tip == "round" or np.any(sink.fillet) or sink.fins.own_cuts)
     body = _plain(sink) if plain and np.all(sink.fin_height) else sink.fins.measure(sink, cleared)
-    body = with_bosses(body, sink, bosses)
+    body = with_bosses(plans.measured(body) if plans else body, sink, bosses)
     base_area, volume = body.base_area, body.volume
     if holes or clip:
         removed, added = channel_change(sink, clip) if clip else (0.0, 0.0)

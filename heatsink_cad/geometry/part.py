@@ -1,13 +1,13 @@
 """One sink in full: all that the solid, the drawing and the report need to know of it."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Generic
+from typing import TYPE_CHECKING, Any, Generic
 
 import numpy as np
 
 from heatsink_cad.checks import Check
 from heatsink_cad.geometry import findings
-from heatsink_cad.geometry.features.clearings import clearings
+from heatsink_cad.geometry.features.clearings import clearings, underside_plans
 from heatsink_cad.geometry.features.clip import Clip
 from heatsink_cad.geometry.features.fan_bosses import Boss, place_bosses
 from heatsink_cad.geometry.features.fan_mount import FanMount, boss_operations, mount_fans, mount_warnings
@@ -25,6 +25,9 @@ from heatsink_cad.geometry.sink import Kind, Measures, Sink
 from heatsink_cad.profiles.profile import Solid
 from heatsink_cad.spec.design import Design, Point, Route
 
+if TYPE_CHECKING:
+    from heatsink_cad.geometry.features.underside import Relief
+
 __all__ = ["Clamping", "Clip", "Hole", "Part", "Patch", "Post", "make_part"]
 
 
@@ -35,6 +38,8 @@ class Patch:
     name: str
     at: Point
     size: Point | None  # None: all of it
+    angle: float = 0.0  # anticlockwise about z
+    z: float = 0.0  # below 0 on a pedestal, and above in a sunk seat
 
 
 @dataclass(frozen=True)
@@ -56,6 +61,7 @@ class Part(Generic[Kind]):
     clamping: tuple[Clamping, ...]
     bosses: tuple[Boss[float], ...] = ()  # for the screws of a fan on the tips
     fans: FanMount | None = None
+    underside: "Relief | None" = None  # pedestals, bosses on the board, pockets, windows and trim
 
     @property
     def fins_standing(self) -> int:
@@ -97,6 +103,8 @@ def make_part(design: Design, route: Route, sink: Sink) -> Part:
     mounting = Mounting.of(sink, design, route)
     bosses = tuple(map(_in_floats, place_bosses(sink, design, route, mounting.holes, mounting.clip)))
     cleared = [*clearings(sink, mounting.holes, mounting.clip), *(boss.clearing for boss in bosses)]
+    plans = underside_plans(sink, design, route)
+    cleared += plans.clearings if plans else ()
     posts = sink.fins.posts(sink, cleared) if sink.fin_height and sink.count else []
     fans = mount_fans(mounting, bosses, posts)
     return Part(
@@ -106,7 +114,10 @@ def make_part(design: Design, route: Route, sink: Sink) -> Part:
         posts=tuple(posts),
         holes=tuple(map(_in_floats, mounting.holes)),
         clip=_in_floats(mounting.clip) if mounting.clip else None,
-        patches=tuple(Patch(source.name, *contact_box(sink, source)) for source in design.sources),
+        patches=tuple(
+            Patch(each.name, *contact_box(sink, each), each.angle, 0.0 - each.pedestal)
+            for each in design.sources
+        ),
         measures=_in_floats(measure(sink, design, route)),
         broken=tuple(rule.name for rule in broken),
         warnings=(
@@ -119,6 +130,7 @@ def make_part(design: Design, route: Route, sink: Sink) -> Part:
         clamping=tuple(findings.clamping(mounting)),
         bosses=bosses,
         fans=fans,
+        underside=plans.plans[0].relief if plans else None,
     )
 
 

@@ -12,7 +12,7 @@ COUNTERSUNK_HEADS = {"metric": "ISO 7046", "inch": "ASME B18.3"}
 def callout(hole: Hole[float]) -> tuple[str, ...]:
     """One line for each operation, in mm."""
     screw = hole.spec.screw
-    bore = f"Ø{number_mm(hole.diameter)} " + ("THRU" if hole.through else _deep(hole.depth))
+    bore = f"Ø{number_mm(hole.diameter)} " + ("THRU" if hole.through else _deep(float(hole.length)))
     if screw is None:
         return (f"{bore}, FOR AN INSULATED LEAD" if hole.spec.for_lead else bore,)
     if not hole.through:

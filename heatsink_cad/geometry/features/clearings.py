@@ -1,6 +1,7 @@
-"""Where the fins make room for heads, drivers, screw ends and the clip."""
+"""Where the fins make room for heads, drivers, screw ends, the clip and windows."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -8,6 +9,19 @@ from heatsink_cad.geometry.features.clip import Clip
 from heatsink_cad.geometry.features.holes import Hole, access_reach
 from heatsink_cad.geometry.lanes import Clearing
 from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.design import Design, Route
+
+if TYPE_CHECKING:
+    from heatsink_cad.geometry.features.underside import Plans
+
+
+def underside_plans(sink: Sink, design: Design, route: Route) -> "Plans | None":
+    """`underside.plans_of`, which is loaded only for a design that needs it."""
+    if design.underside is None:
+        return None
+    from heatsink_cad.geometry.features.underside import plans_of
+
+    return plans_of(sink, design, route)
 
 
 def clearings(sink: Sink, holes: Sequence[Hole], clip: Clip | None) -> list[Clearing]:

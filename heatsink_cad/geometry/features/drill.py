@@ -16,4 +16,5 @@ def drill_outline_mm(hole: Hole[float], beyond_mm: float) -> list[tuple[float, f
         flare = (mouth - radius) / (depth - seat) if hole.type == "countersink" else 0.0
         shoulder = [] if flare else [(mouth, seat)]
         wall = [(radius, seat), *shoulder, (mouth + 0.2 * flare, depth + 0.2), (0.0, depth + 0.2)]
-    return [(0.0, -beyond_mm), (radius, -beyond_mm), *wall]
+    mouth = min(hole.start, 0.0) * 1e3 - beyond_mm
+    return [(0.0, mouth), (radius, mouth), *wall]

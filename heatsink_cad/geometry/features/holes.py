@@ -11,9 +11,10 @@ import numpy as np
 from heatsink_cad.arrays import Array, Mask, Number
 from heatsink_cad.catalog.processes import Process
 from heatsink_cad.catalog.screws import SCREWS, Screw
+from heatsink_cad.geometry.features.patches import on_patch
 from heatsink_cad.geometry.millimetres import TOLERANCE, number_mm
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.spec.design import Design, HoleSpec, HoleType, Route, Source
+from heatsink_cad.spec.design import Design, HoleSpec, HoleType, Point, Route, Source
 
 # In m, by judgement.
 DRIVER_ROOM = 0.5e-3  # around a head or its recess
@@ -22,17 +23,18 @@ PUSH_PIN_HEAD = 1.6e-3  # how far a push pin's head and spring stand out beyond 
 LEAD_ROOM = 1.5e-3  # around a lead's hole, for its sleeve and a soldered wire
 MIN_RECESS = 0.2e-3  # a shallower one is not cut
 CORNERS = ((-1, -1), (1, -1), (-1, 1), (1, 1))
+BOARD_KEY = "board"  # of the holes for the screws that come through a board
 
 
 @dataclass(frozen=True)
 class Hole(Generic[Number]):
-    """A placed hole. Every bore starts at the mounting face; a head sits on the fin side, at `top`."""
+    """A placed hole. Every bore starts at the mounting face, at `start`; a head sits on the fin side, at `top`."""
 
     spec: HoleSpec
     x: Number
     y: Number
     diameter: float  # of the bore: the clearance, the tap drill or the insert's hole
-    depth: Number  # of the bore's parallel part; equal to `top` for a through hole
+    depth: Number  # z at which the bore's parallel part ends; equal to `top` for a through hole
     through: Mask
     top: Number  # z of the floor, or of the top of the hub for a hole in it
     in_hub: Mask
@@ -41,6 +43,12 @@ class Hole(Generic[Number]):
     recess_depth: Number
     engagement: Number  # length of full thread, or of hole for an insert; else 0
     source: str | None = None  # the source whose package asked for it
+    start: float = 0.0  # z of its mouth: below 0 in a pedestal or a boss, and above in a sunk seat
+
+    @property
+    def length(self) -> Array:
+        """Of the bore's parallel part, in m."""
+        return self.depth - self.start
 
     @property
     def key(self) -> str:
@@ -95,7 +103,7 @@ class Hole(Generic[Number]):
         cone = self.type == "countersink"
         ring = (recess**2 + recess * bore - 2 * bore**2) / 3 if cone else recess**2 - bore**2
         roof = np.where(self.through, 0, self.roof / 3)
-        return math.pi / 4 * (bore**2 * (self.depth + roof) + ring * self.recess_depth)
+        return math.pi / 4 * (bore**2 * (self.length + roof) + ring * self.recess_depth)
 
     @property
     def opening(self) -> Array:
@@ -143,6 +151,8 @@ def min_engagement(spec: HoleSpec, route: Route) -> float:
 
 def edge_wall(spec: HoleSpec, process: Process) -> float:
     """The metal wanted outside `outer_radius`. Beside a bore it is at least half the screw's diameter."""
+    if spec.key == BOARD_KEY:  # the board sets its place
+        return process.min_wall
     clearance = spec.screw.clearance if spec.screw else spec.diameter
     bore = outer_radius(spec) if spec.threaded else clearance / 2
     beside_bore = bore + max(process.min_wall, _nominal_diameter(spec) / 2) - outer_radius(spec)
@@ -175,14 +185,17 @@ def package_holes(source: Source) -> Iterator[HoleSpec]:
         yield HoleSpec(key, None, at=package.lead_holes, diameter=package.lead_hole_diameter, for_lead=True)
 
 
+def from_patch(source: Source, x: float, y: float) -> Point:
+    """A place on a package, in the sink's frame."""
+    cosine, sine = math.cos(source.angle), math.sin(source.angle)
+    return source.at[0] + (x * cosine - y * sine), source.at[1] + (x * sine + y * cosine)
+
+
 def hole_specs(design: Design) -> Iterator[tuple[HoleSpec, str | None]]:
     """The holes that packages ask for, each with its source's name, and then the spec's own."""
     for source in design.sources:
         for spec in package_holes(source):
-            yield (
-                replace(spec, at=tuple((source.at[0] + x, source.at[1] + y) for x, y in spec.at)),
-                source.name,
-            )
+            yield replace(spec, at=tuple(from_patch(source, *place) for place in spec.at)), source.name
     for spec in design.holes:
         yield spec, None
 
@@ -192,15 +205,44 @@ def place_holes(sink: Sink, design: Design, route: Route) -> list[Hole]:
     for spec, source in hole_specs(design):
         distance = inset(sink, route, spec) if spec.pattern else 0.0
         corners = [sink.face.corner(distance, signs) for signs in CORNERS if spec.pattern]
-        holes += [place_hole(sink, route, spec, x, y, source) for x, y in [*corners, *spec.at]]
+        holes += [place_hole(sink, route, spec, x, y, source) for x, y in corners]
+        holes += [_starting_at(_mouth(design, source, *at), sink, route, spec, at, source) for at in spec.at]
+    if design.underside and design.underside.landings:
+        from heatsink_cad.geometry.underside.remembered import layout_of
+
+        layout = layout_of(design, route)
+        for boss in layout.bosses:
+            spec = HoleSpec(
+                BOARD_KEY, boss.screw, "insert" if layout.tooling.inserts else "tapped", at=(boss.at,)
+            )
+            holes.append(_starting_at(-boss.height, sink, route, spec, boss.at))
     return holes
+
+
+def _mouth(design: Design, owner: str | None, x: float, y: float) -> float:
+    """The z of the face at a hole: that of the source whose hole it is, or whose patch it is in."""
+    for source in design.sources if design.underside else ():
+        if source.pedestal and source.size:
+            across, along = on_patch(source, x, y)
+            if source.name == owner or (abs(across) < source.size[0] / 2 and abs(along) < source.size[1] / 2):
+                return -source.pedestal
+    return 0.0
+
+
+def _starting_at(
+    start: float, sink: Sink, route: Route, spec: HoleSpec, at: Point, source: str | None = None
+) -> Hole:
+    if not start:
+        return place_hole(sink, route, spec, *at, source)
+    hole = place_hole(sink.resized(base_thickness=sink.base_thickness - start), route, spec, *at, source)
+    return replace(hole, depth=hole.depth + start, top=hole.top + start, start=start)
 
 
 def by_kind(holes: Iterable[Hole]) -> list[list[Hole]]:
     """Holes that are made alike, whichever part of the spec asked for them."""
     kinds = defaultdict(list)
     for hole in holes:
-        kinds[hole.name, hole.spec.depth].append(hole)
+        kinds[hole.name, hole.spec.depth, hole.start].append(hole)
     return list(kinds.values())
 
 

@@ -11,6 +11,7 @@ from heatsink_cad.arrays import Array, Mask
 from heatsink_cad.geometry.features import holes as placing
 from heatsink_cad.geometry.features.clip import Clip, place_clip
 from heatsink_cad.geometry.features.holes import Hole
+from heatsink_cad.geometry.features.patches import on_patch, patch_extent
 from heatsink_cad.geometry.lanes import Clearing
 from heatsink_cad.geometry.millimetres import TOLERANCE
 from heatsink_cad.geometry.sink import Sink
@@ -147,7 +148,8 @@ class Mounting:
             wall = np.where(sink.base_thickness > 0, np.maximum(top - sink.lean, 0), np.inf)
             yield Room(*_HUB_WALL, wall, -np.inf, min_wall, (sink.hub.dimension,))
         for source in self.design.sources if clip.side == "mounting" else ():
-            wall = np.abs(clip.y - source.at[1]) - clip.reach - source.size[1] / 2 if source.size else -np.inf
+            half = patch_extent(source)[1] / 2
+            wall = np.abs(clip.y - source.at[1]) - clip.reach - half if source.size else -np.inf
             yield Room("a contact patch", f"the contact patch of {source.name}", wall, 0.0, 0.0)
 
 
@@ -160,7 +162,7 @@ def _far_apart(hole: Hole, x: Array, y: Array, reach: float) -> bool:
 def _hole_in_patch(hole: Hole, source: Source) -> Room:
     """Only a known package can rule a hole out. A hole placed under any other source is for its own screw."""
     assert source.size
-    x, y = hole.x - source.at[0], hole.y - source.at[1]
+    x, y = on_patch(source, hole.x, hole.y)
     radius = hole.cut_radius if hole.threaded else hole.diameter / 2
     beyond = np.abs(x) - source.size[0] / 2, np.abs(y) - source.size[1] / 2
     wall: Array = np.hypot(np.maximum(beyond[0], 0), np.maximum(beyond[1], 0)) - radius

@@ -13,12 +13,28 @@ from heatsink_cad.spec.design import Point, Source
 _SAMPLES = 64  # along each side of a patch; by judgement
 
 
+def patch_extent(source: Source) -> Point:
+    """Size in m along x and y of the box round a patch, however it is turned."""
+    width, length = source.size or (0.0, 0.0)
+    cosine, sine = (round(abs(each(source.angle)), 12) for each in (math.cos, math.sin))
+    return width * cosine + length * sine, width * sine + length * cosine
+
+
+def on_patch(source: Source, x: Array, y: Array) -> tuple[Array, Array]:
+    """A place in the sink's frame, from a patch's centre and along its own sides."""
+    x, y = x - source.at[0], y - source.at[1]
+    if not source.angle:
+        return x, y
+    cosine, sine = math.cos(source.angle), math.sin(source.angle)
+    return x * cosine + y * sine, y * cosine - x * sine
+
+
 def on_face(sink: Sink, source: Source, x: Array, y: Array, corners: bool) -> Mask:
     """Whether a patch is on the face. Without `corners`, a sunflower's fin ends may carry those.
 
     With `corners`, the package's body must also fit between any fins below the face.
     """
-    half_x, half_y = np.divide(source.size or (0, 0), 2).tolist()
+    half_x, half_y = np.divide(patch_extent(source), 2).tolist()
     if corners and sink.bottom < 0:
         return sink.face.holds(x, y, half_x, half_y, TOLERANCE) & (body_room(sink, source, x) > -TOLERANCE)
     if corners or not sink.hub:
@@ -46,15 +62,21 @@ def contact_area(sink: Sink, source: Source) -> Array:
     whole, held = math.prod(source.size), on_face(sink, source, *source.at, corners=False)
     if np.all(held):
         return whole
-    return sink.cast(np.where(held, whole, _overlap(sink.face, source.at, source.size)))
+    box = patch_extent(source)  # a turned patch loses the same share as the box round it, at most
+    return sink.cast(np.where(held, whole, _overlap(sink.face, source.at, box) * (whole / math.prod(box))))
 
 
 def contact_box(sink: Sink, source: Source) -> tuple[Point, Point | None]:
     """Centre and size of a patch on one candidate, in m, cut back to the face's width and length."""
     if source.size is None or on_face(sink, source, *source.at, corners=False):
         return source.at, source.size
-    (left, right), (near, far) = _ends(sink.face, source.at, source.size)
-    return (float(left + right) / 2, float(near + far) / 2), (float(right - left), float(far - near))
+    box = patch_extent(source)
+    (left, right), (near, far) = _ends(sink.face, source.at, box)
+    centre, size = (float(left + right) / 2, float(near + far) / 2), (float(right - left), float(far - near))
+    if source.angle:  # each of its own sides shrinks as the side of the box that it lies nearer to
+        order = -1 if abs(math.tan(source.angle)) > 1 else 1
+        size = tuple((source.size * np.divide(size, box)[::order]).tolist())
+    return centre, size
 
 
 def rectangle_on_disc(patch: tuple[float, ...], face: float, rim: float) -> tuple[float, float, float, float]:

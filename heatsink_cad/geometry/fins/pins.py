@@ -250,7 +250,8 @@ def _plan(sink: Sink, lattice: _Lattice, clearings: Sequence[Clearing]) -> list[
     for clearing in clearings:
         reach = clearing.reach + LEDGE if clearing.x is None else clearing.reach
         columns += hit_range(lattice.first_x, sink.pitch, half, clearing.x, reach)
-        columns += hit_range(lattice.first_y, lattice.row_pitch, half, clearing.y, reach)
+        along = reach if clearing.along is None else clearing.along
+        columns += hit_range(lattice.first_y, lattice.row_pitch, half, clearing.y, along)
     return columns
 
 

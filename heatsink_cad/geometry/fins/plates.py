@@ -77,7 +77,7 @@ def _plan(sink: Sink, clearings: Sequence[Clearing]) -> list[Array]:
     columns = [sink.count, -sink.floor_length / 2, sink.floor_length / 2, sink.min_stub]
     for clearing in clearings:
         columns += hit_range(first, sink.pitch, half, clearing.x, clearing.reach)
-        columns += [clearing.y - clearing.reach, clearing.y + clearing.reach]
+        columns += [clearing.y - clearing.reach_y, clearing.y + clearing.reach_y]
     return columns
 
 

@@ -179,6 +179,7 @@ class RadialFins(Fins):
         columns = [self.count, self.hub_diameter / 2, sink.floor_width / 2, stub, half]
         for clearing in clearings:
             columns += [np.nan if clearing.x is None else clearing.x, clearing.y, clearing.reach]
+            columns.append(-1.0 if clearing.along is None else clearing.along)
         return columns
 
     def _largest_corner(self, sink: Sink) -> Array:

@@ -51,7 +51,7 @@ def _blind(holes: list[Hole], route: Route, bought: bool) -> Rule:
     first, depth = holes[0], holes[0].spec.depth or 0.0
     behind = route.process.min_wall + first.roof
     way = "use a place or a profile where the metal is" if bought else "make the base"
-    as_asked = [np.logical_not(h.through) | (np.abs(h.top - depth) < TOLERANCE) for h in holes]
+    as_asked = [np.logical_not(h.through) | (np.abs(h.top - h.start - depth) < TOLERANCE) for h in holes]
     return Rule(
         "no metal behind a blind hole",
         reduce(np.logical_and, as_asked),
