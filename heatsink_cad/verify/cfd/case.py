@@ -43,7 +43,7 @@ _REFINEMENT = 1.45
 _MAX_FINER_CELLS = 4_000_000  # before any are joined; by judgement, what a desk machine runs in minutes
 _HEADROOM = 2.0  # by judgement: air's properties are fitted to this many times the hottest rise expected
 _HOTTEST_METAL = 800.0  # K: the limit of the air's properties
-_WRITTEN = "written.txt"
+_WRITTEN, _SCRIPT = "written.txt", "run.sh"
 _REQUIREMENTS = "requirements.txt"
 
 
@@ -73,6 +73,14 @@ def write_case(folder: Path, solution: Solution, part: Exported, resolution: Res
 
 
 def write_case_of(folder: Path, subject: Subject, part: Exported, resolution: Resolution, cores: int) -> Path:
+    prepare_case(folder, subject, part, resolution, cores, _FINER_GRIDS[resolution])
+    return folder / _SCRIPT
+
+
+def prepare_case(
+    folder: Path, subject: Subject, part: Exported, resolution: Resolution, cores: int, finer_grids: int
+) -> Solid:
+    """Write a case. The metal that it returns saves `run_case` from assembling it again."""
     design = subject.design
     if reason := reason_to_skip(design):
         key = "cooling" if design.cooling.h is None else "cooling.h"
@@ -100,7 +108,7 @@ def write_case_of(folder: Path, subject: Subject, part: Exported, resolution: Re
         )
 
     cells = math.prod(map(len, grid_nodes(corners, setup.sink, setup.domain, density)))
-    finer = [_REFINEMENT ** (step + 1) for step in range(_FINER_GRIDS[resolution])]
+    finer = [_REFINEMENT ** (step + 1) for step in range(finer_grids)]
     densities = [density, *(density * times for times in finer if cells * times**3 <= _MAX_FINER_CELLS)]
     solid.setup = setup = replace(setup, densities=densities)
 
@@ -117,9 +125,9 @@ def write_case_of(folder: Path, subject: Subject, part: Exported, resolution: Re
         write_dictionaries(folder, air.decomposition(cores))
         (folder / "case.foam").touch()  # what ParaView opens
         (folder / _REQUIREMENTS).write_bytes((files(__package__) / _REQUIREMENTS).read_bytes())
-        script = _write_script(folder, cores)
+        _write_script(folder, cores)
         (folder / _WRITTEN).write_text("\n".join(sorted(_files(folder))), encoding="utf-8")
-        return script
+    return solid
 
 
 def _files(folder: Path) -> set[str]:
@@ -200,13 +208,12 @@ def _notes(design: Design, domain: Domain, conditions: Conditions, flow: str) ->
     return notes
 
 
-def _write_script(folder: Path, cores: int) -> Path:
+def _write_script(folder: Path, cores: int) -> None:
     settings = "\n".join(f'    export {name}="${{{name}:-{value}}}"' for name, value in MPI_SETTINGS.items())
     text = (files(__package__) / "run.sh.in").read_text(encoding="utf-8")
     marks = {"CORES": str(cores), "MPI_SETTINGS": settings, "PYTHON": shlex.quote(sys.executable)}
     for mark, value in marks.items():
         text = text.replace(f"@{mark}@", value)
-    script = folder / "run.sh"
+    script = folder / _SCRIPT
     script.write_text(text, encoding="utf-8", newline="\n")
     script.chmod(0o755)
-    return script

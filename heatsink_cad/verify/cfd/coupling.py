@@ -44,6 +44,7 @@ class State:
     walls: WallState | None = None
     box: BoxCheck | None = None
     node_rise: Floats | None = None  # throughout the metal, over the setup's air
+    shed: Floats | None = None  # W from each facet at the last exchange: convected [0] and radiated [1]
 
     @property
     def iteration(self) -> int:
@@ -62,7 +63,9 @@ class State:
         facet_rise, walls = figures.pop("facet_rise"), np.array(figures.pop("walls") or [])
         nodes = np.array([] if (rise := figures.pop("node_rise")) is None else rise, np.float32)
         written = case / f"new-{_STATE_FILE}"
-        np.savez(written, facet_rise=facet_rise, walls=walls, nodes=nodes, figures=json.dumps(figures))
+        shed = np.array([] if (heats := figures.pop("shed")) is None else heats)
+        text = json.dumps(figures)
+        np.savez(written, facet_rise=facet_rise, walls=walls, nodes=nodes, shed=shed, figures=text)
         written.replace(case / _STATE_FILE)
 
     @staticmethod
@@ -73,7 +76,8 @@ class State:
     def load(cls, case: Path) -> "State":
         with np.load(case / _STATE_FILE) as arrays:
             figures, facet_rise = json.loads(str(arrays["figures"])), arrays["facet_rise"]
-            walls, nodes = arrays.get("walls", ()), arrays.get("nodes", ())
+            walls, nodes, shed = (arrays.get(name, ()) for name in ("walls", "nodes", "shed"))
+        figures["shed"] = shed if len(shed) else None
         figures["node_rise"] = nodes if len(nodes) else None
         figures["walls"] = WallState(*walls) if len(walls) else None
         figures["box"] = BoxCheck(**figures["box"]) if figures.get("box") else None
@@ -162,6 +166,7 @@ def exchange(case: Path, grid: AirGrid, solid: Solid, state: State, air: Floats,
     answered = State(
         field.facet_rise, speed, tuple(map(float, field.source_rise)), float(field.hottest_rise),
         float(radiated.sum()) / shed, (*state.history, step), node_rise=field.rise,
+        shed=np.array([convected, radiated]),
     )  # fmt: skip
     return (
         _with_walls(setup, answered, walls, field.facet_rise - state.facet_rise, stride)

@@ -24,14 +24,18 @@ _MIN_CELLS_A_CORE = 10_000  # the first grid is seldom worth starting MPI for
 
 
 def run_case(
-    folder: Path, cores: int = 1, progress: ProgressCallback | None = None, limit: int = MAX_ITERATIONS
+    folder: Path,
+    cores: int = 1,
+    progress: ProgressCallback | None = None,
+    limit: int = MAX_ITERATIONS,
+    solid: Solid | None = None,
 ) -> None:
     """Run until the answer is steady, or for `limit` iterations on each grid. A second call carries on."""
     require_openfoam(cores)
     with damage_reported(folder):
         setup = Setup.load(folder)
         with held(folder):
-            solid, report = Solid.load(folder, setup), progress or (lambda _: None)
+            solid, report = solid or Solid.load(folder, setup), progress or (lambda _: None)
             ladder = rungs(folder, setup)
             if not State.load(folder).history:
                 first = _Stage(ladder[0], solid, report)
