@@ -6,6 +6,7 @@
 'rated'
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from heatsink_cad.errors import HeatsinkError, MachineError, SpecError, StepError
@@ -13,6 +14,7 @@ from heatsink_cad.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from heatsink_cad.pipeline import build, solve, verify_with_cfd
+    from heatsink_cad.refine_pipeline import refine_shape
 
 __all__ = [
     "HeatsinkError",
@@ -21,6 +23,7 @@ __all__ = [
     "StepError",
     "__version__",
     "build",
+    "refine_shape",
     "solve",
     "verify_with_cfd",
 ]
@@ -30,6 +33,5 @@ def __getattr__(name: str) -> Any:
     """The pipeline loads on first use, which keeps NumPy off the path of `--help`."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from heatsink_cad import pipeline
-
-    return getattr(pipeline, name)
+    module = "refine_pipeline" if name == "refine_shape" else "pipeline"
+    return getattr(import_module(f"{__name__}.{module}"), name)

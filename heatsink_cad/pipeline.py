@@ -34,7 +34,7 @@ RESELECTION_ALLOWANCE = 1.005
 
 def solve(spec: Spec, *, progress: Progress = silent) -> Result:
     """The thermal answer alone, for a spec file or the same keys as a mapping. Writes nothing."""
-    design = _load(spec)
+    design = load_spec(spec)
     if not design.shaped:
         answer = Unshaped(design)
         return unshaped_result(answer, advice_for(answer))
@@ -53,7 +53,7 @@ def build(
 
     `quick` skips the 3D conduction check. A folder that is up to date is left alone, unless `force`.
     """
-    design = _load(spec)
+    design = load_spec(spec)
     folder = Path(out, design.name)
     if not force and (stored := stored_result(design, folder, quick)):
         return stored
@@ -83,7 +83,7 @@ def verify_with_cfd(
     from heatsink_cad.verify.cfd.read import read_case
     from heatsink_cad.verify.cfd.run_here import run_here
 
-    design = _load(spec)
+    design = load_spec(spec)
     folder, reason = Path(out, design.name), reason_to_skip(design)
     if not design.shaped:
         return _build_unshaped(design, folder)
@@ -118,11 +118,13 @@ def stored_result(design: Design, folder: Path, quick: bool) -> Result | None:
     return json.loads((folder / "result.json").read_bytes()) if is_current(folder, design, quick) else None
 
 
-def make_outcome(solution: Solution, folder: Path, quick: bool, progress: Progress = silent) -> Outcome:
+def make_outcome(
+    solution: Solution, folder: Path, quick: bool, progress: Progress = silent, reselect: bool = True
+) -> Outcome:
     """Build and check the winner, with its files in `folder`.
 
     The least mass, volume or cost that passes has no room to spare, so the 3D check may just fail it. The
-    search then runs again, allowing for the difference that the check found.
+    search then runs again, allowing for the difference that the check found, if it may `reselect`.
     """
     from heatsink_cad.cad.libraries import import_cadquery
 
@@ -142,7 +144,7 @@ def make_outcome(solution: Solution, folder: Path, quick: bool, progress: Progre
             Skipped("The build was run with --quick.") if quick else _check_in_3d(solution, folder, progress)
         )
         verdict = hotter_verdict(solution.rating, conduction)
-        if solution.status != "pass" or verdict.passes or attempt == MAX_RESELECTIONS:
+        if solution.status != "pass" or verdict.passes or attempt == MAX_RESELECTIONS or not reselect:
             break
         if not solution.rating.verdict.utilisation > 0:  # the boards alone were thought to be enough
             break
@@ -160,7 +162,7 @@ def make_outcome(solution: Solution, folder: Path, quick: bool, progress: Progre
     return Outcome(study_of(solution), exports, conduction, Skipped("Only verify runs this check."), notes)
 
 
-def _load(spec: Spec) -> Design:
+def load_spec(spec: Spec) -> Design:
     return load_data(spec, folder=Path()) if isinstance(spec, Mapping) else load_file(Path(spec))
 
 
@@ -199,7 +201,7 @@ def _finish(outcome: Outcome, folder: Path, progress: Progress) -> Result:
     design, result = outcome.solution.design, outcome_result(outcome)
     write_report(outcome, folder)
     checked = isinstance(outcome.conduction, ConductionCheck)
-    return _save(design, result, resolved_text(design, result["sink"]), folder, checked)
+    return save_result(design, result, resolved_text(design, result["sink"]), folder, checked)
 
 
 def _verify_solid(
@@ -210,7 +212,7 @@ def _verify_solid(
             return job.write_case(Path(scratch), folder / CASE_FOLDER)
     with staged(folder) as new:
         design, result = job.rate(new, Path(from_case) if from_case else None)
-        return _save(design, result, resolved_text(design, result["sink"]), new, checked_in_3d=True)
+        return save_result(design, result, resolved_text(design, result["sink"]), new, checked_in_3d=True)
 
 
 def _build_unshaped(design: Design, folder: Path) -> Result:
@@ -224,10 +226,10 @@ def _build_unshaped(design: Design, folder: Path) -> Result:
     resolved = resolved_text(example.design, result["sink"]) if example else spec_text(design.origin.data)
     with staged(folder) as new:
         write_pages(unshaped_report(answer, advice), new)
-        return _save(design, result, resolved, new, checked_in_3d=True)  # no fuller build exists
+        return save_result(design, result, resolved, new, checked_in_3d=True)  # no fuller build exists
 
 
-def _save(design: Design, result: Result, resolved: str, folder: Path, checked_in_3d: bool) -> Result:
+def save_result(design: Design, result: Result, resolved: str, folder: Path, checked_in_3d: bool) -> Result:
     (folder / "resolved.yaml").write_bytes(resolved.encode())
     for name, content in resolved_files(design, result["sink"]).items() if design.shaped else ():
         (folder / name).write_bytes(content)

@@ -84,7 +84,9 @@ def outcome_result(outcome: Outcome) -> Result:
         rating = solution.rating
         result["conduction_3d"] = {
             "r_sa_k_w": conduction.r_sa,
-            "sources": [_source(rating, index, rise) for index, rise in enumerate(conduction.source_rise)],
+            "sources": [
+                source_keys(rating, index, rise) for index, rise in enumerate(conduction.source_rise)
+            ],
             "hottest_sink_c": rating.hottest(conduction.hottest_rise) - ZERO_CELSIUS,
             "heat_in_w": conduction.heat_in,
             "heat_out_w": conduction.heat_out,
@@ -130,7 +132,7 @@ def _result(
 ) -> Result:
     design, rating, winner = solution.design, solution.rating, solution.winner
     sources = [
-        _source(rating, index)
+        source_keys(rating, index)
         | {"junction_band_c": [end - ZERO_CELSIUS for end in solution.junction_band(index)]}
         for index in range(len(design.sources))
     ]
@@ -169,7 +171,7 @@ def _result(
     }
 
 
-def _source(rating: Rating, index: int, rise: float | None = None) -> dict[str, Any]:
+def source_keys(rating: Rating, index: int, rise: float | None = None) -> dict[str, Any]:
     sink, case, junction = (kelvin - ZERO_CELSIUS for kelvin in rating.temperatures(index, rise))
     source = rating.transfer.design.sources[index]
     return {
@@ -187,7 +189,7 @@ def _forced_air(solution: Solution, derating: float) -> dict[str, Any]:
     forced_flow, stopped = solution.rating.transfer.forced_flow, solution.fan_stopped
     if forced_flow is None or stopped is None:
         return {}
-    sources = [_source(stopped.rating, index) for index in range(len(solution.design.sources))]
+    sources = [source_keys(stopped.rating, index) for index in range(len(solution.design.sources))]
     return {
         "pressure_drop_pa": pressure_drop(solution.rating),
         "losses_pa": loss_pressure(solution.rating.transfer),
@@ -245,7 +247,7 @@ def _surface(surface: Surface, sink: Sink) -> dict[str, Any]:
 
 def _elsewhere(candidate: Candidate) -> dict[str, Any]:
     rating = candidate.rating
-    sources = [_source(rating, index) for index in range(len(rating.links))]
+    sources = [source_keys(rating, index) for index in range(len(rating.links))]
     return {"orientation": rating.orientation, "r_sa_k_w": rating.r_sa, "sources": sources}
 
 

@@ -145,6 +145,49 @@ def verify(
 
 
 @app.command()
+def refine(
+    spec: Annotated[Path, typer.Argument(help="The spec.")],
+    out: Out = Path("out"),
+    minutes: Annotated[
+        float, typer.Option(metavar="N", help="Time allowed, checks and files included.")
+    ] = 20,
+    cores: Annotated[
+        int | None, typer.Option(min=1, help="CFD runs at once. Default: one for each core, up to 8.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run the CFD on this Dask scheduler's workers.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Start again, and not from the checkpoint.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as one line.")] = False,
+) -> None:
+    """Shape the best regular part, checked by CFD."""
+    from heatsink_cad.cli.batch import guarded
+    from heatsink_cad.cli.display import refine_summary, tell
+    from heatsink_cad.cli.progress import Meter
+    from heatsink_cad.refine_pipeline import refine_shape
+    from heatsink_cad.result import exit_code
+
+    if cores and scheduler:
+        raise SpecError("--cores runs the CFD here, and --scheduler on a cluster.", "Give one of them.")
+    with Meter() as meter:
+        settings: dict[str, Any] = {
+            "minutes": minutes,
+            "cores": cores,
+            "scheduler": scheduler,
+            "force": force,
+        }
+        settings["progress"] = partial(meter.update, spec.stem)
+        result = guarded(spec.stem, partial(refine_shape, spec, out, **settings))
+    if as_json:
+        tell(result)
+        print(json.dumps(result))
+        raise typer.Exit(exit_code(result))
+    if "refine" in result:
+        print(refine_summary(result))
+    _conclude([result], [_where(out, result)])
+
+
+@app.command()
 def explore(
     spec: Annotated[
         Path | None, typer.Argument(help="A spec to start from. It is never overwritten.")

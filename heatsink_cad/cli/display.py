@@ -119,6 +119,19 @@ def shelf_table(result: Result) -> str:
     return f"{result['name']}:\n{table(columns, rows)}{more}"
 
 
+def refine_summary(result: Result) -> str:
+    """The part against the best regular one, in a line."""
+    found, regular = result["refine"], result["baseline"]
+    by = f"CFD at {result['cfd']['resolution']}" if found["checked_by_cfd"] else "the fast model alone"
+    before, after = (
+        f"{_figure(each['mass_g'])} g and {each['r_sa_k_w']:.4g} K/W" for each in (regular, result)
+    )
+    if not found["improved"]:
+        return f"The regular part is kept: {after}, by {by}."
+    changes = f"mass {found['mass_change']:+.1%}, R_sa {found['r_sa_change']:+.1%}"
+    return f"Shaped: {after}, against the regular part's {before} ({changes}), by {by}. {found['stopped']}"
+
+
 def _name(entry: str | dict[str, Any], by_properties: str) -> str:
     """The name of a material or a finish, which the spec may give by its properties."""
     return entry if isinstance(entry, str) else printable(entry.get("name") or by_properties.format(**entry))

@@ -139,11 +139,12 @@ class Session:
                 return done
             self.budget.pause()
 
-    def wait_for_grid(self, grid: Resolution) -> None:
-        """Until every run on it is done, or only the time for the files is left."""
+    def wait_for_grid(self, grid: Resolution) -> bool:
+        """Whether every run on it has ended, before only the time for the files was left."""
         while self.is_running(grid) and not self.budget.interrupted and self.budget.left > self.files_seconds:
             self.budget.pause()
             self.poll()
+        return not self.is_running(grid)
 
     def is_running(self, grid: Resolution) -> bool:
         return any(grid == each for _, each in self._running)

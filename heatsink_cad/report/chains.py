@@ -105,12 +105,12 @@ def leading_source(solution: Solution) -> int:
 
 def judged_chains(outcome: Outcome) -> list[Chain]:
     """The chains of the verdict: each at the hottest of the fast model and the checks that count."""
-    rises = [None, *(check.source_rise for check in outcome.opinions.values())]
+    rises = [None, *(check.source_rise for check in outcome.opinions.values())][outcome.by_cfd_alone :]
     every = [chains_of(outcome.solution, each) for each in rises]
     return [max(same, key=lambda chain: chain.junction) for same in zip(*every, strict=True)]
 
 
 def hottest_metal(outcome: Outcome) -> float:
     rating = outcome.solution.rating
-    rises = [None, *(check.hottest_rise for check in outcome.opinions.values())]
+    rises = [None, *(check.hottest_rise for check in outcome.opinions.values())][outcome.by_cfd_alone :]
     return max(float(rating.hottest(rise)) for rise in rises)

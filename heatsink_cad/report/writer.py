@@ -1,5 +1,6 @@
 """From an outcome to the report's files."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from heatsink_cad.report.content import Report
@@ -23,9 +24,10 @@ from heatsink_cad.verify.outcome import Outcome
 from heatsink_cad.version import VERSION
 
 
-def write_report(outcome: Outcome, folder: Path) -> None:
+def write_report(outcome: Outcome, folder: Path, amend: Callable[[Report], Report] | None = None) -> None:
     """Write report.html, report.md, maps/*.png and sweep.csv."""
-    write_pages(report_of(outcome), folder)
+    report = report_of(outcome)
+    write_pages(amend(report) if amend else report, folder)
     (folder / "sweep.csv").write_bytes(sweep_csv(outcome.study).encode())
 
 

@@ -71,6 +71,7 @@ class Outcome:
     conduction: ConductionCheck | Skipped
     cfd: CfdCheck | Skipped
     notes: tuple[str, ...] = ()  # warnings about the build itself
+    cfd_decides: bool = False  # a run that converged is then the verdict, and not one opinion of three
 
     def __post_init__(self) -> None:
         # CFD finds a box's air for itself. To compare, its rises are counted from the model's air.
@@ -85,17 +86,24 @@ class Outcome:
     def opinions(self) -> dict[str, ConductionCheck | CfdCheck]:
         """The checks that count in the verdict, by name. CFD counts once it has converged."""
         both = (("3D conduction", self.conduction), ("CFD", self.cfd))
-        return {name: check for name, check in both if _counts(check)}
+        return {name: check for name, check in both[self.by_cfd_alone :] if _counts(check)}
+
+    @property
+    def by_cfd_alone(self) -> bool:
+        return self.cfd_decides and _counts(self.cfd)
 
     @property
     def judged_by(self) -> str:
         """The name of the method that finds the highest R_sa."""
         found = {name: check.r_sa for name, check in self.opinions.items()}
-        found["the fast model"] = float(self.solution.rating.r_sa)
+        if not self.by_cfd_alone:
+            found["the fast model"] = float(self.solution.rating.r_sa)
         return max(found, key=lambda name: found[name])
 
     @cached_property
     def verdict(self) -> Verdict:
+        if self.by_cfd_alone and _counts(self.cfd):
+            return self.solution.rating.verdict_at(self.cfd.source_rise, self.cfd.hottest_rise)
         return hotter_verdict(self.solution.rating, self.conduction, self.cfd)
 
     def _fails_by(self, check: ConductionCheck | CfdCheck) -> bool:
@@ -140,7 +148,11 @@ class Outcome:
             side = "hotter" if self.difference > 0 else "cooler"
             found.append(
                 f"The 3D conduction check is {abs(self.difference):.1%} {side} than the fast model. "
-                "The verdict uses the hotter of the two."
+                + (
+                    "The verdict is CFD's."
+                    if self.by_cfd_alone
+                    else "The verdict uses the hotter of the two."
+                )
             )
         shroud = self.exports.shroud.checks if self.exports.shroud else ()
         found += [f'The shroud fails its check "{c.name}": {c.detail}.' for c in shroud if not c.passed]
@@ -153,6 +165,8 @@ class Outcome:
         return tuple(found)
 
     def _overruled(self) -> str:
+        if self.status != "fail":
+            return "CFD passes this part, though the fast model alone would not."
         names = [name for name, check in self.opinions.items() if self._fails_by(check)] or self.opinions
         by = " and ".join(f"the {name} check" for name in names)
         return (

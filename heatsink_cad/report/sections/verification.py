@@ -35,15 +35,19 @@ CONDUCTION, CFD = "3D conduction in the exported solid", "CFD of the built part"
 CONDUCTION_SCOPE = (
     "The STEP file that was written is meshed and solved by finite elements. This tests the spreading "
     "under each source, the fins, and the holes and channel. It takes h on trust: the wetted faces lose "
-    "heat by the fast model's own convection and radiation. The verdict uses the hotter of the two "
-    f"answers, and a difference of more than {percent(MAX_DIFFERENCE)} is a warning."
+    "heat by the fast model's own convection and radiation. "
+    f"A difference of more than {percent(MAX_DIFFERENCE)} is a warning."
 )
 CFD_SCOPE = (
     "The air round the exported solid is simulated with OpenFOAM, coupled to conduction in the metal, "
     "with radiation by ray tracing. This tests h, which 3D conduction takes on trust. It is a "
-    "simulation, not a measurement. Once it has converged it counts in the verdict, which takes each "
-    "temperature at the hottest of the answers."
+    "simulation, not a measurement."
 )
+HOTTEST_COUNTS = (
+    "The verdict takes each temperature at the hottest of the fast model, 3D conduction and any CFD that has "
+    "converged."
+)
+CFD_COUNTS = "The verdict is that of CFD alone, since shaping finds any error of the fast model and uses it."
 SLICE_NOTES = {
     "temperature": "The metal and any walls are grey.",
     "speed": "Arrows show the flow in this plane.",
@@ -69,6 +73,8 @@ def checks(outcome: Outcome) -> Section:
         rows.append([CFD, Tag("not run", "quiet"), cfd.reason])
     else:
         blocks += _cfd(outcome.solution, cfd)
+    if blocks:
+        blocks.insert(0, Text(CFD_COUNTS if outcome.by_cfd_alone else HOTTEST_COUNTS))
     return Section("Checks", [Table(("Check", "Result", "Found"), rows), *blocks])
 
 
