@@ -43,6 +43,7 @@ class Package:
     live: bool = False  # the face on the sink is usually a terminal
     board: BoardFigures | None = None  # of a part that sheds most of its heat through a board
     needs_size: bool = False  # it comes in many sizes, so contact and body are zero until `sized`
+    seat: float = 0.0  # from the board up to the body, when it stands on its one row of leads
 
     def sized(self, size: Pair) -> "Package":
         return replace(self, contact=size, body=size) if self.needs_size else self
@@ -70,6 +71,7 @@ def _package(name: str, row: Mapping[str, Any]) -> Package:
         live=row.get("live", False),
         board=BoardFigures(**row["board"]) if "board" in row else None,
         needs_size="contact" not in row,
+        seat=row.get("seat", 0) / 1e3,
     )
 
 

@@ -82,7 +82,7 @@ def _work(spec: Data, files: list[GivenFile], product: Product, folder: str, lin
         if hasattr(os, "nice"):
             os.nice(5)
         for file in files:
-            hold(file.name, file.content)
+            hold(file.name, file.content, any_size=True)
         line.send(_outcome(spec, product, Path(folder)))
     finally:
         signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -46,9 +46,8 @@ class GivenFile:
         start = self.content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
         if not start:
             raise SpecError("The file is empty.", _EXPORT)
-        for marks, what in _OTHER_FORMATS.items():
-            if self.content.startswith(marks) or start.startswith(marks):
-                raise SpecError(f"This is {what}.", _EXPORT)
+        if what := other_format(self.content) or other_format(start):
+            raise SpecError(f"This is {what}.", _EXPORT)
         if b"ISO-10303-21" in start.upper():
             return True
         if self.name.lower().endswith((".step", ".stp")) and b"SECTION" not in start:
@@ -69,8 +68,15 @@ _held: dict[str, bytes] = {}  # the latest to be used is last
 _lock = threading.Lock()
 
 
-def hold(name: str, content: bytes) -> GivenFile:
-    _check_size(len(content))
+def other_format(start: bytes) -> str:
+    """What a file that starts so is, if it is of a kind that nothing here reads."""
+    return next((what for marks, what in _OTHER_FORMATS.items() if start.startswith(marks)), "")
+
+
+def hold(name: str, content: bytes, any_size: bool = False) -> GivenFile:
+    """`any_size` is for a caller that has checked a limit of its own."""
+    if not any_size:
+        _check_size(len(content))
     digest = hashlib.sha256(content).hexdigest()
     with _lock:
         _held[digest] = _held.pop(digest, content)

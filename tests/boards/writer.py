@@ -8,6 +8,9 @@ So Q1 is at x = 0.020, y = -0.015 of a `Board`.
 import math
 from dataclasses import dataclass, replace
 
+from heatsink_cad.boards.reading import read_board
+from heatsink_cad.profiles.files import hold
+
 
 @dataclass(frozen=True)
 class Footprint:
@@ -119,9 +122,6 @@ def write(path, *arguments, **keys):
 
 def read(text, heights=None, step=None):
     """The `Board` of such a text. Heights are in mm, and `step` is a file's content."""
-    from heatsink_cad.boards.reading import read_board
-    from heatsink_cad.profiles.files import hold
-
     given = {ref: height / 1e3 for ref, height in (heights or {}).items()}
     content = text.encode() if isinstance(text, str) else text
     return read_board(hold("test.kicad_pcb", content), given, step and hold("test.step", step))
