@@ -119,7 +119,8 @@ def spec_at(winner: Candidate) -> Data:
     design = load_data(data)
     # A side such as `floor` is put in the sink's frame, in which the controls know it.
     for index, surface in enumerate(design.cooling.nearby):
-        put(design.origin.data, f"cooling.nearby[{index}].side", surface.side)
+        if not surface.of_board:
+            put(design.origin.data, f"cooling.nearby[{index}].side", surface.side)
     return dict(design.origin.data)
 
 

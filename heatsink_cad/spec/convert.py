@@ -41,11 +41,22 @@ def make_design(spec: keys.Spec, default_name: str, folder: Path | None, notes: 
     with mistakes.noted():
         name = notes.defaults["name"] = spec.name or default_name
         check_name(name)
+    meeting = None
+    if spec.has_board:
+        from heatsink_cad.spec.meeting.meet import meet, on_board
+
+        with mistakes.noted():
+            meeting = meet(
+                spec, _cooling(spec.cooling or cooling_keys.Cooling(), folder, Notes()), folder, notes
+            )
+            spec = meeting.spec
+        if meeting is None:  # the sink's sizes and the sources' places follow from it
+            mistakes.raise_any()
     with mistakes.noted():
         stock = read_stock(spec, folder, notes)
         sink = make_sink_spec(spec.sink_keys, stock, notes if spec.shaped else Notes())
     with mistakes.noted():
-        sources = make_sources(spec, notes)
+        sources = meeting.sources if meeting else make_sources(spec, notes)
     with mistakes.noted():
         cooling = _cooling(spec.cooling or cooling_keys.Cooling(), folder, notes)
     for side in ("width", "height"):
@@ -74,6 +85,8 @@ def make_design(spec: keys.Spec, default_name: str, folder: Path | None, notes: 
         bought_r_sa=bought_r_sa,
         cost=CostSpec(cost.quantity, cost.rates.plain() if cost.rates else {}),
     )
+    if meeting:
+        design = on_board(design, meeting, notes)
     with mistakes.noted():
         design = fit_inlets(design, bool(spec.sink_keys.given("family")), notes)
     mistakes.raise_any()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
-from typing import Any, Literal, get_args
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from heatsink_cad.catalog.families import FAMILIES
 from heatsink_cad.catalog.fans import frame
@@ -18,7 +18,10 @@ from heatsink_cad.catalog.screws import Screw
 from heatsink_cad.errors import SpecError
 from heatsink_cad.profiles.profile import Profile, Solid
 from heatsink_cad.spec.tolerances import Tolerances
-from heatsink_cad.spec.underside import Placement, Underside
+from heatsink_cad.spec.underside import BoardFit, Placement, Underside
+
+if TYPE_CHECKING:
+    from heatsink_cad.boards.board import Board
 
 ZERO_CELSIUS = 273.15
 _MIN_INTAKE = 0.01  # m between the tips and a lid, by judgement, where no fan's size is given
@@ -183,6 +186,7 @@ class Surface:
     offset: Point = (0.0, 0.0)  # of a plate's centre from the envelope's, along the axes of `size`
     from_origin: bool = False  # `offset` is from the sink's origin instead
     thickness: float = 0.0016  # that of most circuit boards
+    of_board: bool = False  # it comes from `board`, and no key under `cooling.nearby` moves it
 
     @property
     def axis(self) -> int:
@@ -370,6 +374,8 @@ class Design:
     bought_r_sa: float | None = None
     underside: Underside | None = None
     placement: Placement | None = None  # where the spec has a board file
+    board: "Board | None" = None  # likewise
+    board_fit: BoardFit | None = None  # with a file, or with heights and keep-outs
     tolerances: Tolerances = field(default_factory=Tolerances)
     origin: Origin = field(default_factory=Origin, compare=False)
 

@@ -19,8 +19,13 @@ _FIN_WIDTH = {"width": "Give a fin's `thickness` here, or the sink's width as `s
 ADVICE: Mapping[str, Mapping[str, str]] = {
     "": {
         "temperature": "Give the air's as `ambient`, or a limit as `max_junction` or `goal.max_sink`.",
-        "board": "List a board's hot parts under `sources`, each with its `at`. As a surface near the sink, "
-        "write `cooling: {nearby: [{side: back, gap: 2, size: [160, 100]}]}`.",
+    },
+    "board.": {
+        **for_each("tolerance, tolerances, bow, warp", "Give these under `mounting.tolerances`."),
+        **for_each("ignore, exclude, dnp", "Give a part that is not there a height of 0, under `heights`."),
+        **for_each("width, length", "Give a board with no file its `size: [x, y]`."),
+        "thickness": "That is read from the board's file.",
+        "orientation": "Give the way of the `fins` here, and the way that is up as `cooling.orientation`.",
     },
     "sources.": {
         **for_each(

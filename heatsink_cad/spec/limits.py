@@ -8,6 +8,7 @@ MAX_TEXT = 500  # characters in one key or value
 MAX_MISTAKES = 50  # listed in one run
 MAX_SOURCES = 100
 MAX_HOLES = 200
+MAX_KEEP_OUTS = 500
 MAX_FOSTER_TERMS = 20
 MAX_FAN_POINTS = 2_000
 MAX_PINS = 40_000

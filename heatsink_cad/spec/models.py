@@ -6,6 +6,7 @@ from pydantic import create_model
 
 from heatsink_cad.catalog.rates import RATES
 from heatsink_cad.spec import limits, units
+from heatsink_cad.spec.board_models import Board
 from heatsink_cad.spec.cooling_models import PRESSURE, Cooling
 from heatsink_cad.spec.mistakes import Problem
 from heatsink_cad.spec.mounting_models import Mounting
@@ -95,6 +96,7 @@ class Spec(Section):
         "heatsink": "sink",
         "heat_sink": "sink",
         "devices": "sources",
+        "pcb": "board",
         "ambient_temperature": "ambient",
         "ambient_temp": "ambient",
         "t_ambient": "ambient",
@@ -109,6 +111,9 @@ class Spec(Section):
     ambient: Annotated[float, Quantity(units.TEMPERATURE, -100, 250)] = key(
         "The temperature of the air and the surroundings.", 25.0
     )
+    board: Annotated[Board | None, Block(Board)] = key(
+        "The circuit board that the sink must fit, such as {file: driver.kicad_pcb}."
+    )
     sources: Annotated[list[Source], Several(Block(Source), limits.MAX_SOURCES, "sources")] = required(
         "What heats the sink, such as [{power: 5}]."
     )
@@ -117,11 +122,18 @@ class Spec(Section):
     )
     sink: Annotated[SinkKeys | None, SinkBlock()] = key(
         "The sink, or the room for it, such as {width: 50, length: 50}.",
-        absent="the answer is the R_sa that is needed, and about how large that is",
+        absent="the answer is the R_sa that is needed, and about how large that is; on a board, a search",
     )
     mounting: Annotated[Mounting | None, Block(Mounting)] = key("Holes and a clip channel.")
     goal: Annotated[Goal | None, Block(Goal)] = key("What the search looks for.")
     cost: Annotated[Cost | None, Block(Cost)] = key("Inputs of the cost estimate.")
+
+    @property
+    def has_board(self) -> bool:
+        """Whether any key speaks of one, readable or not."""
+        entries = vars(self).get("sources", ())
+        keys = {name for entry in entries for name in entry.model_fields_set}
+        return bool({"ref", "height"} & keys) or "board" in self.model_fields_set
 
     @property
     def shaped(self) -> bool:

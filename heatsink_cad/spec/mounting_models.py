@@ -27,7 +27,7 @@ HOLE_TYPE = choice(
     tapped=["threaded", "tap"],
     insert=["heat-set", "heat-set insert"],
 )
-_SCREW = Choice(
+SCREW = Choice(
     "screw",
     {name: [screw.thread] for name, screw in SCREWS.items()},
     note=" No other size or pitch can be given.",
@@ -43,7 +43,7 @@ class Hole(Section):
         "positions": "at",
     }
 
-    screw: Annotated[str | None, _SCREW] = key("Its size. Write '#4-40' in quotes, or as 4-40.")
+    screw: Annotated[str | None, SCREW] = key("Its size. Write '#4-40' in quotes, or as 4-40.")
     diameter: Annotated[float | None, millimetres(0.5, 100)] = key(
         "Of a plain hole through the base, as for a push pin. In place of `screw`."
     )

@@ -103,7 +103,7 @@ def mounting_warnings(design: Design) -> Iterator[str]:
     for index, surface in enumerate(design.cooling.nearby if design.bought_r_sa is None else ()):
         key = f"cooling.nearby[{index}]"
         bodies = {source.name: source.package.height for source in design.sources if source.package}
-        if surface.side == "back" and bodies:
+        if surface.side == "back" and bodies and not surface.of_board:
             name = max(bodies, key=lambda name: bodies[name])
             if bodies[name] > surface.gap + _ROUNDING:
                 yield (

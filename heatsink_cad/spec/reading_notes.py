@@ -15,3 +15,6 @@ class Notes:
     files: list[bytes] = field(default_factory=list)  # the content, or digest, of each file that it names
     # What stands for the keys that name profiles, in the spec's plain data. None takes a key out.
     sink_keys: dict[str, Any] = field(default_factory=dict)
+    # Likewise for a board: its files and the seat that we chose, and the sizes that it leaves the sink.
+    board_keys: dict[str, Any] = field(default_factory=dict)
+    board_sink_keys: dict[str, Any] = field(default_factory=dict)

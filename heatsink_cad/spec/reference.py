@@ -20,6 +20,7 @@ _LIMITS = {
     "Sources": limits.MAX_SOURCES,
     "Foster terms of a source": limits.MAX_FOSTER_TERMS,
     "Holes": limits.MAX_HOLES,
+    "Keep-outs": limits.MAX_KEEP_OUTS,
     "Points of a fan curve": limits.MAX_FAN_POINTS,
     "Fins, or pins in a row or column": MAX_FINS,
     "Pins": limits.MAX_PINS,

@@ -104,14 +104,15 @@ def resolved_text(design: Design, sink: Mapping[str, Any]) -> str:
 
 
 def resolved_files(design: Design, sink: Mapping[str, Any]) -> dict[str, bytes]:
-    """By name: a copy of the STEP file that the winner was read from, if it was."""
+    """By name: copies of the board's files, and of the STEP file that the winner was read from."""
     return _portable(design, sink)[1]
 
 
 def _portable(design: Design, sink: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, bytes]]:
     """A section from a drawing or from stock is written out as its corners."""
     data = resolved_data(design, sink)
-    keys, files = data["sink"], dict[str, bytes]()
+    data, files = with_board_files(design, data)
+    keys = data["sink"]
     key = "solid" if design.sink.solid else "profile"
     if key not in keys:
         return data, files
@@ -119,7 +120,7 @@ def _portable(design: Design, sink: Mapping[str, Any]) -> tuple[dict[str, Any], 
     given = next(iter(held_in(entry)), None)
     if given and given.is_step:
         copy = f"{design.name}-given.step"
-        files = {copy: given.content}
+        files[copy] = given.content
         kept = {name: value for name, value in entry.items() if name != "sha256"}
         keys[key] = {"name": sink.get("profile") or file_name(given.name)} | kept | {"file": copy}
     else:
@@ -129,6 +130,16 @@ def _portable(design: Design, sink: Mapping[str, Any]) -> tuple[dict[str, Any], 
             )
         )
     return data, files
+
+
+def with_board_files(design: Design, data: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, bytes]]:
+    """The data naming copies of the board's files, and those copies by name."""
+    board, files = dict(data.get("board") or {}), dict[str, bytes]()
+    for key, ending in ("file", "kicad_pcb"), ("step", "step"):
+        for given in held_in(board.get(key)):
+            board[key] = f"{design.name}-board.{ending}"
+            files[board[key]] = given.content
+    return ({**data, "board": board} if files else dict(data)), files
 
 
 def profile_entry(profile: Profile) -> dict[str, Any]:

@@ -5,11 +5,21 @@ from typing import Annotated, Any, ClassVar
 from heatsink_cad.catalog.interfaces import CONTACTS, INTERFACES, MAX_SQUEEZE
 from heatsink_cad.catalog.packages import PACKAGES
 from heatsink_cad.spec import limits, units
+from heatsink_cad.spec.board_models import ANGLE
 from heatsink_cad.spec.cooling_models import POWER
 from heatsink_cad.spec.interface_words import InterfaceChoice
 from heatsink_cad.spec.mistakes import Problem
 from heatsink_cad.spec.mounting_models import HOLE_TYPE, POINT
-from heatsink_cad.spec.range_types import Group, Points, Sides, Table, WordOr, millimetres, whole_number
+from heatsink_cad.spec.range_types import (
+    Group,
+    Points,
+    Several,
+    Sides,
+    Table,
+    WordOr,
+    millimetres,
+    whole_number,
+)
 from heatsink_cad.spec.section import Block, Section, key, required
 from heatsink_cad.spec.sink_models import TEMPERATURE
 from heatsink_cad.spec.typos import for_each
@@ -152,6 +162,8 @@ class Source(Section):
         **for_each("rth_ba, theta_ba, r_theta_ba, rθba", "r_ba"),
         **for_each("theta_cs, r_theta_cs, rθcs, rth_ch", "r_cs"),
         **for_each("thermal_interface, insulator", "interface"),
+        **for_each("refs, reference, refdes, designator", "ref"),
+        "rotation": "angle",
         "positions": "at",
         "zth": "foster",
         "watts": "power",
@@ -172,6 +184,9 @@ class Source(Section):
     }
 
     name: Annotated[str | None, Text()] = key("What the report calls it.", absent="S1, S2 and so on")
+    ref: Annotated[list[str] | None, Several(Text(), limits.MAX_SOURCES, "refs")] = key(
+        "Parts of `board.file`, which gives each its name, package, patch and place. `power` is that of each."
+    )
     power: Annotated[float, POWER] = required("The heat that it gives off; during the pulse, if it has one.")
     efficiency: Annotated[float, Quantity(units.SHARE, 0, 0.9999)] = key(
         "With it, `power` is what goes in, and this share leaves as light or work and not as heat.", 0.0
@@ -186,6 +201,10 @@ class Source(Section):
     at: Annotated[list[list[float]] | None, Points(POINT, limits.MAX_SOURCES, "points")] = key(
         "The patch's centre, from the centre of the mounting face, or from x = 0 of a profile's corners.",
         absent="the centre; several are placed for the coolest junction",
+    )
+    angle: Annotated[float | None, ANGLE] = key("Turns the patch and its holes, anticlockwise.")
+    height: Annotated[float | None, millimetres(0.05, 500)] = key(
+        "Of its top above the board. The sink then reaches down to it with a pedestal."
     )
     r_jc: Annotated[float, _RESISTANCE] = key("Junction to case, from the data sheet.", 0.0)
     r_cs: Annotated[float | None, _RESISTANCE] = key(
@@ -219,6 +238,18 @@ class Source(Section):
     def copies(self) -> int:
         return self.count or (len(self.at) if self.at else 1)
 
+    def check_ref(self) -> None:
+        if self.ref and (given := self.given("name", "at", "angle")):
+            problem = "The board gives each `ref` its name, its place and its turn."
+            raise Problem(problem, f"Remove `{given[0]}`.", given[0])
+        if self.ref and self.count not in (None, len(self.ref)):
+            problem = f"The count is {self.count}, but `ref` names {len(self.ref)}."
+            raise Problem(problem, "List each part under `ref`, and leave `count` out.", "count")
+
+    def check_angle(self) -> None:
+        if self.angle and self.angle % 90 and not (self.ref or self.at or self.copies == 1):
+            raise Problem("Parts are placed for you only at right angles.", "Give each its `at`.", "angle")
+
     def check_count(self) -> None:
         if self.at and len(self.at) != self.copies:
             raise Problem(
@@ -228,7 +259,7 @@ class Source(Section):
             )
 
     def check_size(self) -> None:
-        if self.package and PACKAGES[self.package].needs_size and not self.size:
+        if self.package and PACKAGES[self.package].needs_size and not (self.size or self.ref):
             remedy = "Add the face that touches the sink, such as `size: 14 x 14`."
             raise Problem(f"A {self.package} comes in many sizes.", remedy, "package")
 
@@ -244,7 +275,7 @@ class Source(Section):
         self.at_most_one("r_cs", "interface")
 
     def check_hole(self) -> None:
-        if self.hole and not self.package:
+        if self.hole and not (self.package or self.ref):
             raise Problem(
                 "Only a package says where its holes are.",
                 "Add `package`, or list the hole under `mounting.holes`.",

@@ -1,5 +1,6 @@
 """Where the sources lie: checked against the sink and one another, or left to be placed."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations
@@ -24,6 +25,7 @@ class _Spot:
     at: Point
     patch: Point
     body: Point
+    angle: float
     is_given: bool  # or else it is at the centre for want of an `at`
 
 
@@ -72,7 +74,12 @@ def _spots(entry: keys.Source, index: int, names: list[str]) -> list[_Spot]:
         return []
     package = package_of(entry)
     body = package.body if package else patch
-    return [_Spot(index, name, at, patch, body, bool(entry.at)) for name, at in places_of(entry, names)]
+    if entry.angle and round(entry.angle / 90) % 2:
+        patch, body = patch[::-1], body[::-1]
+    angle = math.radians(((entry.angle or 0) + 45) % 90 - 45)
+    return [
+        _Spot(index, name, at, patch, body, angle, bool(entry.at)) for name, at in places_of(entry, names)
+    ]
 
 
 def _room(spec: Spec, side: str) -> float:
@@ -94,7 +101,17 @@ def _check_on_face(spot: _Spot, axis: int, room: float) -> None:
 
 def _overlap(first: _Spot, second: _Spot, one: Point, other: Point) -> bool:
     """Whether rectangles of these two sizes, at the two spots, overlap."""
-    return all(abs(first.at[i] - second.at[i]) < (one[i] + other[i]) / 2 - _TOUCHING for i in (0, 1))
+    (x, y), turns = (second.at[i] - first.at[i] for i in (0, 1)), {first.angle, second.angle}
+
+    def reach(size: Point, angle: float) -> float:
+        return (size[0] * abs(math.cos(angle)) + size[1] * abs(math.sin(angle))) / 2
+
+    return all(
+        abs(x * math.cos(way) + y * math.sin(way))
+        < reach(one, way - first.angle) + reach(other, way - second.angle) - _TOUCHING
+        for turn in turns
+        for way in (turn, turn + math.pi / 2)
+    )
 
 
 def _check_apart(first: _Spot, second: _Spot, notes: Notes) -> None:

@@ -21,7 +21,9 @@ from heatsink_cad.spec.reading_notes import Notes
 from heatsink_cad.spec.source_checks import check_source, junction_to_case
 from heatsink_cad.spec.source_places import check_places, package_of, patch_of, places_of, point
 
-__all__ = ["make_sources", "point"]
+__all__ = ["make_source", "make_sources", "point", "turned"]
+
+_SQUARE = 1e-4  # rad: a patch that is turned less moves by a micrometre
 
 
 def make_sources(spec: Spec, notes: Notes) -> tuple[Source, ...]:
@@ -38,7 +40,7 @@ def make_sources(spec: Spec, notes: Notes) -> tuple[Source, ...]:
         raise Problem("No source gives off any heat.", "Give a power above 0.", "sources", 0, "power")
     sources = []
     for index, entry in enumerate(entries):
-        first = _source(entry, index, names[index], index in unplaced, notes)
+        first = make_source(entry, index, names[index], index in unplaced, notes)
         sources += [replace(first, name=name, at=at) for name, at in places_of(entry, copy_names[index])]
     return tuple(sources)
 
@@ -71,7 +73,7 @@ def _copy_names(entries: list[keys.Source], names: list[str]) -> list[list[str]]
     return copy_names
 
 
-def _source(entry: keys.Source, index: int, name: str, unplaced: bool, notes: Notes) -> Source:
+def make_source(entry: keys.Source, index: int, name: str, unplaced: bool, notes: Notes) -> Source:
     key, size, r_jc = f"sources[{index}]", patch_of(entry), junction_to_case(entry)
     interface = _interface(entry, f"{key}.interface", notes)
     notes.defaults |= {
@@ -84,7 +86,7 @@ def _source(entry: keys.Source, index: int, name: str, unplaced: bool, notes: No
         f"{key}.r_cs": "" if interface else "0 K/W",
         f"{key}.interface": interface.name if interface else "",
     }
-    return Source(
+    source = Source(
         name=name,
         power=entry.power * (1 - entry.efficiency),
         size=size,
@@ -101,7 +103,25 @@ def _source(entry: keys.Source, index: int, name: str, unplaced: bool, notes: No
         efficiency=entry.efficiency,
         entry=index,
         unplaced=unplaced,
+        height=None if entry.height is None else entry.height / 1e3,
     )
+    return turned(source, math.radians(entry.angle)) if entry.angle else source
+
+
+def turned(source: Source, angle: float) -> Source:
+    """The source turned anticlockwise, in radians. Right angles go into its sizes, and leave no `angle`."""
+    quarters = round(angle / (math.pi / 2))
+    rest, size, package = angle - quarters * math.pi / 2, source.size, source.package
+    for _ in range(quarters % 4):
+        size = size and size[::-1]
+        package = package and replace(
+            package,
+            contact=package.contact[::-1],
+            body=package.body[::-1],
+            holes=tuple((0.0 - y, x) for x, y in package.holes),
+            lead_holes=tuple((0.0 - y, x) for x, y in package.lead_holes),
+        )
+    return replace(source, size=size, package=package, angle=rest if size and abs(rest) > _SQUARE else 0.0)
 
 
 def _kelvin(celsius: float | None) -> float | None:
@@ -111,7 +131,7 @@ def _kelvin(celsius: float | None) -> float | None:
 def _interface(entry: keys.Source, key: str, notes: Notes) -> Interface | None:
     if isinstance(entry.interface, keys.Layer):
         return _layer(entry.interface, key, notes, bool({"height", "ref"} & entry.model_fields_set))
-    name = entry.interface or ("grease" if entry.package and entry.r_cs is None else None)
+    name = entry.interface or ("grease" if (entry.package or entry.ref) and entry.r_cs is None else None)
     return INTERFACES[name] if name else None
 
 
