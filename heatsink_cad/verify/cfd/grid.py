@@ -22,6 +22,8 @@ _MIN_PLANE_SHARE = 0.002  # of the surface; a smaller flat face gets no plane of
 _MAJOR_SHARE = 0.12  # slanted faces that are less of the surface, such as holes, get larger cells
 _MINOR_COARSENING = 3.0
 _SAMPLES = 6000
+_FLANK = 0.99  # the cosine between an axis and the normal of a face that only leans
+_MAX_LEAN = 2.0  # in cells at a wall: how far such a face may lean and still get one plane
 
 
 def affordable_density(corners: Floats, sink: Sink[Fins, float], domain: Domain, density: float) -> float:
@@ -55,8 +57,10 @@ def _axis_nodes(corners: Floats, domain: Domain, axis: int, sizes: list[float], 
     low, high = corners[..., axis].min(1), corners[..., axis].max(1)
     vectors = area_vectors(corners)
     share = np.abs(vectors[:, axis]) / np.linalg.norm(vectors, axis=1).sum()
+    facing = unit_normals(corners)[:, axis]
+    low, high = _flanks_flattened(low, high, facing, share, _MAX_LEAN * wall)
     flat = high - low < 1e-7
-    slanted = ~flat & (np.abs(unit_normals(corners)[:, axis]) > 0.3)
+    slanted = ~flat & (np.abs(facing) > 0.3)
     frames = domain.frames
     stops = [*domain.planes[axis], *([[frames.top, wall]] if frames and axis == 2 else [])]
     given = np.reshape([row for row in stops if start <= row[0] <= end], (-1, 2))
@@ -90,6 +94,24 @@ def _axis_nodes(corners: Floats, domain: Domain, axis: int, sizes: list[float], 
         count = max(math.ceil(after - before - 0.3), 1)
         nodes.append(np.interp(np.linspace(before, after, count + 1)[1:], cells, x))
     return np.concatenate(nodes)
+
+
+def _flanks_flattened(
+    low: Floats, high: Floats, facing: Floats, share: Floats, lean: float
+) -> tuple[Floats, Floats]:
+    """The triangles' ends along an axis, with each face that leans by less than `lean` at its mean place.
+
+    A tapered fin then gets the grid of a straight one, so that the two differ by their shape alone.
+    """
+    low, high = low.copy(), high.copy()
+    for sign in (-1, 1):
+        leaning = np.flatnonzero((sign * facing > _FLANK) & (high - low >= 1e-7))
+        leaning = leaning[np.argsort(low[leaning])]
+        apart = low[leaning[1:]] > np.maximum.accumulate(high[leaning])[:-1] + 1e-7
+        for face in np.split(leaning, np.flatnonzero(apart) + 1) if len(leaning) else ():
+            if high[face].max() - low[face].min() <= lean and share[face].sum() > _MIN_PLANE_SHARE:
+                low[face] = high[face] = np.average(low[face] + high[face], weights=share[face]) / 2
+    return low, high
 
 
 def _planes(positions: Floats, shares: Floats, given: list[float], apart: float) -> Floats:
