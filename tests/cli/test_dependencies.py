@@ -34,7 +34,8 @@ def imported(*folders):
 
 def test_the_package_declares_what_it_imports_and_no_more():
     used = imported("heatsink_cad")
-    assert [name for name, suppliers in used.items() if not suppliers & REQUIRED.keys()] == []
+    assert [name for name, suppliers in used.items() if not suppliers & REQUIRED.keys()] == ["distributed"]
+    assert Requirement(*PROJECT["optional-dependencies"]["dask"]).name == "distributed"
     assert REQUIRED.keys() - set().union(*used.values()) == {"casadi"}  # named only to shut out one release
 
 

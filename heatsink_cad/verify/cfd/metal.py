@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -54,6 +55,7 @@ class Solid:
         problem = _problem(setup)
         if part:
             problem = replace(problem, holes=part.holes, clip=part.clip, bosses=part.bosses)
+            problem = replace(problem, carved=part.underside is not None)
         metal = Metal(mesh_step(step_path, problem), problem)
         solid = cls(metal, setup, metal.surface.wetted | metal.surface.uncovered & setup.back_exposed)
         if solid.walls:
@@ -89,12 +91,18 @@ class Solid:
 
     def facets_at(self, points: Floats, normals: Floats) -> Indices:
         """The facet that each point of the true surface lies on."""
+        tree, facet = self._samples
+        return np.asarray(facet[tree.query(np.hstack([points, _NORMAL_WEIGHT * normals]))[1]])
+
+    @cached_property
+    def _samples(self) -> tuple[cKDTree, Indices]:
+        """Points strewn over the surface, and the facet of each."""
         quarters, areas = self._quarters(), np.repeat(self.surface.areas, 4)
         quarter = np.repeat(np.arange(len(areas)), np.ceil(_SAMPLES * areas / areas.sum()).astype(np.intp))
         weights = np.random.default_rng(0).dirichlet(np.ones(3), len(quarter))
         spots, facet = np.einsum("ij,ijk->ik", weights, quarters[quarter]), quarter // 4
         tree = cKDTree(np.hstack([spots, _NORMAL_WEIGHT * self.surface.normals[facet]]), balanced_tree=False)
-        return np.asarray(facet[tree.query(np.hstack([points, _NORMAL_WEIGHT * normals]))[1]])
+        return tree, facet
 
     def radiated(self, rise: Floats) -> Floats:
         """Net W from each facet."""
@@ -214,6 +222,7 @@ def _problem(setup: Setup) -> Problem:
     h = setup.power / setup.rise_guess / setup.sink.wetted_area  # sizes the mesh, and no more
     powers = tuple(source.power for source in setup.sources)
     problem = Problem(setup.sink, setup.conductivity, h, setup.sources, powers, setup.domain.touches_sink)
+    problem = replace(problem, carved=any(source.pedestal for source in setup.sources))
     return replace(problem, covered=frames.covered) if (frames := setup.domain.frames) else problem
 
 

@@ -1,0 +1,119 @@
+"""What is chosen, and when, with CFD's answers given. The regular part has a base of 3 mm; 8 K/W is allowed."""
+
+import json
+
+import numpy as np
+import pytest
+
+from heatsink_cad.refine.checkpoint import Checkpoint, Saved
+from heatsink_cad.refine.refinement import refine
+from heatsink_cad.refine.session import Session
+from tests.refine.stand_ins import Clock, Table, base_of, part, trying
+
+
+def refined(answers, *rounds, goal="mass", clock=None, **options):
+    clock = clock or Clock(1200)
+    executor = Table(clock, answers)
+    session = Session(part(3, goal), executor, clock, **options)
+    return refine(session, trying(*rounds or [[base for base in answers if base != 3]], goal=goal)), executor
+
+
+@pytest.mark.parametrize(
+    ("goal", "answers", "chosen"),
+    [
+        ("mass", {3: 7, 2.5: 7.5, 2: 7.9, 1.5: 8.1}, 2),  # the lightest that passes
+        ("mass", {3: 7, 2.5: 7.5, 2: None}, 2.5),  # one that diverges is only rejected
+        ("mass", {3: 7, 2.5: 7.5, 2: (7.9, 8.1)}, 2.5),  # it must pass on the second grid too
+        ("mass", {3: 7, 2.5: 7.5, 2: (7.9, None)}, 2.5),
+        ("mass", {3: 7, 2: 7.99}, 2),  # it has no margin for the second grid, and holds there
+        ("mass", {3: 7, 2: 8.1, 4: 5}, 3),  # never too hot, and never heavier
+        ("mass", {3: 8.5, 4: 7}, 3),
+        ("mass", {3: 8.5, 2.5: 8.2, 2: 8.4, 1.5: 9}, 2.5),  # where none passes, the nearest
+        ("resistance", {3: 7, 2.5: 6.5, 2: 6.8, 4: 5}, 2.5),
+        ("resistance", {3: 7, 2.5: 6.99}, 3),  # a gain within the noise is none
+        ("resistance", {3: 7, 2.5: (6.5, 7.1)}, 3),  # and so is one that the second grid takes back
+    ],
+)
+def test_the_choice_is_never_worse_than_the_regular_part(goal, answers, chosen):
+    found, executor = refined(answers, goal=goal)
+    assert base_of(found.chosen) == chosen
+    assert found.improved == (chosen != 3)
+    assert any("regular part is kept" in warning for warning in found.warnings) == (chosen == 3)
+    assert {(base, grid) for base in (3, chosen) for grid in ("coarse", "normal")} <= set(executor.asked)
+    assert len(executor.asked) == len(set(executor.asked))
+
+
+def test_the_figures_are_those_of_the_finer_grid():
+    found, _ = refined({3: (7, 7.2), 2: (6, 6.48)}, goal="resistance")
+    assert [(grid.name, grid.baseline, grid.refined) for grid in found.grids] == [
+        ("coarse", 7, 6),
+        ("normal", 7.2, 6.48),
+    ]
+    assert found.gain == pytest.approx(0.1)
+
+
+def test_a_miss_on_the_second_grid_sends_the_optimiser_back_with_more_margin():
+    found, _ = refined({3: 7, 2: (7.9, 8.058), 2.2: (7.8, 7.956)}, [2], [2.2])
+    assert base_of(found.chosen) == 2.2
+    assert found.ranking.derating > 1.02
+
+
+@pytest.mark.parametrize("seconds", [20, 45, 60, 100, 200])
+def test_it_leaves_time_for_the_files_and_nothing_running(seconds):
+    clock, bases = Clock(seconds), [2.8, 2.6, 2.5, 2.4, 2.2, 2, 1.8, 1.6, 1.5] * 3
+    found, executor = refined(dict.fromkeys([3, *bases], 7), bases, clock=clock)
+    assert clock.now <= max(seconds - 20, 0) + 1  # the files of a part that runs in 10 s are allowed 20 s
+    assert all(ticket.done() or ticket.cancelled for ticket in executor.tickets)
+    assert ("--minutes" in found.advice) == (seconds < 200)
+    assert found.improved == (seconds >= 45)
+    assert bool(found.unchecked) == (seconds == 20)
+    assert found.grid == ("normal" if seconds >= 100 else "coarse")
+
+
+def test_ctrl_c_gives_the_best_so_far_at_once_and_the_next_run_carries_on(tmp_path):
+    answers, clock = {3: 7, 2.5: 7.5, 2: 7.9}, Clock(1200, ctrl_c_at=15)
+    said = []
+    found, executor = refined(
+        answers, clock=clock, checkpoint=Checkpoint(tmp_path, "a"), progress=lambda *line: said.append(line)
+    )
+    assert (base_of(found.chosen), found.interrupted, clock.now) == (2.5, True, 15)
+    assert [(grid.name, grid.refined) for grid in found.grids] == [
+        ("first", pytest.approx(7.5 / 1.05)),
+        ("coarse", 7.5),
+    ]
+    assert "not at normal" in found.warnings[0]
+    assert f"Best so far: {found.chosen.mass * 1e3:.4g} g, 7.5 K/W" in said[-1][0]
+    assert all(ticket.done() or ticket.cancelled for ticket in executor.tickets)
+
+    checkpoint = Checkpoint(tmp_path, "a")
+    saved = checkpoint.load()
+    before, after = found.chosen.run, saved.trials[-1].run
+    assert after.check == before.check
+    assert np.array_equal(after.facets.convected, before.facets.convected)
+    assert base_of(saved.trials[-1]) == 2.5  # made again from its spec
+    found, executor = refined(answers, checkpoint=checkpoint, saved=saved)
+    assert base_of(found.chosen) == 2
+    assert [base for base, grid in executor.asked if grid == "coarse"] == [2]
+    assert found.trials[-1].seconds == 25
+
+
+def test_a_checkpoint_of_another_design_or_with_a_file_cut_short_is_not_used(tmp_path):
+    assert Checkpoint(tmp_path, "a").load() is None
+    refined({3: 7, 2: 7.5}, checkpoint=Checkpoint(tmp_path, "a"))
+    assert json.loads((tmp_path / "checkpoint.json").read_bytes())["state"] == {"calls": 1}
+    assert isinstance(Checkpoint(tmp_path, "a").load(), Saved)
+    assert "another design" in Checkpoint(tmp_path, "b").load()
+    run = next(tmp_path.glob("run-*"))
+    run.write_bytes(run.read_bytes()[:100])
+    assert "damaged" in Checkpoint(tmp_path, "a").load()
+
+
+def test_an_optimiser_that_breaks_does_not_lose_its_best_shape():
+    def breaking(session):
+        trying([2])(session)
+        raise ZeroDivisionError
+
+    clock = Clock(1200)
+    found = refine(Session(part(3), Table(clock, {3: 7, 2: 7.5}), clock), breaking)
+    assert base_of(found.chosen) == 2
+    assert "ZeroDivisionError" in found.stopped
