@@ -89,9 +89,8 @@ class Bounds:
         cold = self.surroundings.temperature
         conductivity = float(max(conductivity_at(route.material, t) for t in (cold, cold + rise)))
         method, heat = MODELS[sink.family.name].conduction, (self.design.sources, self.shares, capacity_rate)
-        bound = min_resistance(
-            HeatedSink(method, sink, faces, conductivity, h, *heat, uneven=transfer.uneven)
-        )
+        heated = HeatedSink(method, sink, faces, conductivity, h, *heat, uneven=transfer.uneven)
+        bound = min_resistance(replace(heated, carving=transfer.carving))
         if ways[0].is_plain:
             return bound
         at_surface = (1 / (loss.total * SLACK) + offset for loss, offset in zip(losses, offsets, strict=True))

@@ -8,6 +8,7 @@ import numpy as np
 
 from heatsink_cad.arrays import Array, magnitude
 from heatsink_cad.geometry.features.patches import contact_area
+from heatsink_cad.spec.design import Source
 from heatsink_cad.thermal.conduction import Conduction, HeatedSink, conduct
 from heatsink_cad.thermal.heat_balance import Balance, Shedding
 from heatsink_cad.thermal.one_pulse import base_impedance
@@ -49,12 +50,10 @@ def with_ripple(
     surface_rise: Array,
 ) -> tuple[Link, ...]:
     """The metal under a source follows a train of pulses faster than the whole sink does."""
-    sink, rippled = transfer.sink, list(links)
-    depth = np.where(sink.base_thickness > 0, sink.base_thickness, sink.fin_height)
+    rippled = list(links)
     for index, source in enumerate(transfer.design.sources):
         if source.pulse and source.power and not is_once(source):
-            area = contact_area(sink, source)
-            brief = patch_impedance(source.pulse.duration, area, depth, transfer.route.material)
+            brief = _in_column(transfer, source, source.pulse.duration)
             local = np.maximum(conduction.source_rise[index] - surface_rise, 0)
             if source.board:  # its mean heat may even flow out of the sink
                 brief = np.where(
@@ -64,6 +63,13 @@ def with_ripple(
                 brief = np.minimum(brief, local / powers[index])
             rippled[index] = replace(links[index], ripple=surplus[index] * brief)
     return tuple(rippled)
+
+
+def _in_column(transfer: SurfaceTransfer, source: Source, duration: float) -> Array:
+    """Upper bound on a patch's impedance in K/W, with no spreading from the metal right over it."""
+    sink = transfer.sink
+    depth = np.where(sink.base_thickness > 0, sink.base_thickness, sink.fin_height) + source.pedestal
+    return patch_impedance(duration, contact_area(sink, source), depth, transfer.route.material)
 
 
 def with_one_pulse(
@@ -82,16 +88,21 @@ def with_one_pulse(
         for s, power in zip(sources, extra, strict=True)
         if s.pulse and is_once(s)
     ]
-    steady = conduct(replace(heated, powers=extra)).source_rise - sum(extra) / (
-        heated.h * heated.measures.wetted_area
-    )
+    rises = conduct(replace(heated, powers=extra)).source_rise
+    steady = rises - sum(extra) / (heated.h * heated.measures.wetted_area)
+    flat = conduct(replace(heated, powers=extra, carving=None)).source_rise if heated.carving else rises
     whole = sum(power * duration for _, duration, power in pulses) / heat_capacity(transfer)
     rippled = []
-    for observer, link, at_most in zip(sources, links, steady, strict=True):
+    for observer, link, at_most, carved in zip(sources, links, steady, rises - flat, strict=True):
         in_base = sum(
             power * base_impedance(transfer.sink, material, heater, observer, duration, heated)
             for heater, duration, power in pulses
         )
+        if heated.carving:
+            # The underside adds no more than it does in the steady state, and heat that stayed in the metal
+            # over each patch would be hotter still.
+            column = reduce(np.maximum, [power * _in_column(transfer, s, time) for s, time, power in pulses])
+            in_base = in_base + np.clip(carved, 0, np.maximum(column - in_base, 0))
         lead = np.maximum(np.minimum(in_base - whole, at_most), 0)
         rippled.append(replace(link, ripple=link.ripple + lead))
     return tuple(rippled)

@@ -275,6 +275,7 @@ def _heated_sink(
     heated = HeatedSink(
         method, transfer.sink, faces, conductivity, h, *heat, transfer.cutouts, transfer.uneven
     )
+    heated = replace(heated, carving=transfer.carving) if transfer.carving else heated
     return replace(heated, wetting=_wetting(transfer, loss)) if method.READS_WETTING else heated
 
 

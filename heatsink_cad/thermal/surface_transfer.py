@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from heatsink_cad.arrays import Array, magnitude
+from heatsink_cad.geometry.features.clearings import underside_plans
 from heatsink_cad.geometry.features.clip import place_clip
 from heatsink_cad.geometry.features.envelope import outline_kept
 from heatsink_cad.geometry.features.fan_bosses import place_bosses
@@ -16,6 +17,7 @@ from heatsink_cad.geometry.sink import Measures, Sink
 from heatsink_cad.spec.design import Design, Orientation, Route, Surface
 from heatsink_cad.thermal.air import Air
 from heatsink_cad.thermal.conduction import Cutouts
+from heatsink_cad.thermal.conduction.interface import Carving
 from heatsink_cad.thermal.conduction.uneven import Uneven
 from heatsink_cad.thermal.fins import MODELS
 from heatsink_cad.thermal.flat_faces import h_black_body, h_swept_plate, h_warm_plate
@@ -40,6 +42,9 @@ from heatsink_cad.thermal.records import Doubt
 from heatsink_cad.thermal.still_air.model import StillAir
 from heatsink_cad.thermal.surrogates import blown_air, forced_air, radiating_area, still_air
 from heatsink_cad.thermal.surroundings import Surroundings
+
+if TYPE_CHECKING:
+    from heatsink_cad.thermal.carved.air import Remains
 
 DUST_CONDUCTIVITY = 0.06  # W/mK; tuned, for loose fibres: about twice that of air
 MAX_GAP_FOULED = 0.9  # tuned: dust fills no more of a gap
@@ -126,7 +131,8 @@ class SurfaceTransfer:
         covered: Array = sum(contact_area(self.sink, source) for source in self.design.sources if source.size)
         if self.design.clip and self.design.clip.side == "mounting":
             covered = covered + self.design.clip.width * self.sink.mounting_area / self.sink.length
-        return np.maximum(self.sink.mounting_area - covered, 0.0)
+        face = self.sink.mounting_area * (self.remains.face if self.remains else 1.0)
+        return np.maximum(face - covered, 0.0)
 
     @cached_property
     def cutouts(self) -> Cutouts:
@@ -134,9 +140,33 @@ class SurfaceTransfer:
         return Cutouts(tuple(place_holes(*place)), place_clip(*place))
 
     @cached_property
+    def carving(self) -> Carving | None:
+        """What the underside adds to conduction. None for a flat, whole base with no patch turned."""
+        design, sink = self.design, self.sink
+        below = design.underside and (design.underside.keep_outs or design.underside.trim)
+        if not (below or any(source.pedestal or source.angle for source in design.sources)):
+            return None
+        if MODELS[sink.family.name].conduction.READS_UNDERSIDE:
+            return None
+        from heatsink_cad.thermal.carved.model import Carved
+
+        kept = (self.measures.fin_area + 1e-12) / (sink.fin_area + 1e-12) if self.remains else 1.0
+        return Carved(design, self.route, kept)
+
+    @cached_property
+    def remains(self) -> "Remains | None":
+        """What windows and trim leave to the air. None for a design that can have neither."""
+        plans = underside_plans(self.sink, self.design, self.route)
+        if not (plans and (plans.layout.pockets or plans.layout.trim)):
+            return None
+        from heatsink_cad.thermal.carved.air import Remains
+
+        return Remains.of(plans)
+
+    @cached_property
     def is_cut(self) -> bool:
         holes, clip = self.cutouts.holes, self.cutouts.clip
-        if holes or clip or self.sink.fins.own_cuts:
+        if holes or clip or self.sink.fins.own_cuts or self.remains:
             return True
         return bool(place_bosses(self.sink, self.design, self.route, holes, clip))
 
@@ -146,7 +176,16 @@ class SurfaceTransfer:
 
     @cached_property
     def view_kept(self) -> Array:
-        return 1.0 if self.ducted else outline_kept(self.sink, self.cutouts.holes)
+        if self.ducted:
+            return 1.0
+        return outline_kept(self.sink, self.cutouts.holes) * (self.remains.view if self.remains else 1.0)
+
+    @cached_property
+    def supply_kept(self) -> Array:
+        """The share of the air between the fins that still meets any. A lost sector takes its own."""
+        if not self.remains:
+            return 1.0
+        return self.remains.face if self.sink.axial else self.remains.supplied
 
     @cached_property
     def radiating_area(self) -> Array:
@@ -166,7 +205,7 @@ class SurfaceTransfer:
     def natural(self) -> dict[Orientation, StillAir]:
         clip, ways = self.cutouts.clip, self.design.cooling.orientations
         channel = (clip.width, clip.y) if clip and clip.side == "fins" else None
-        free = {way: still_air(self.fouled, way, self.area_kept) for way in ways}
+        free = {way: still_air(self.fouled, way, self.area_kept, self.supply_kept) for way in ways}
         surfaces = (*self.surfaces, self.blown.lid) if self.blown else self.surfaces
         return {way: installed(model, surfaces, channel) for way, model in free.items()}
 
@@ -293,6 +332,11 @@ class SurfaceTransfer:
         if not self.is_cut:
             return h
         kept, warmed = self.area_kept, np.maximum(self.effectiveness(h * self.area / self.area_kept), 1e-4)
+        if self.remains and not self.blown:
+            airflow = self.design.cooling.airflow
+            return (
+                h * self.remains.forced_share(kept, warmed, bool(airflow and airflow.duct != "open")) / kept
+            )
         return h * -np.expm1(kept * np.log1p(-warmed)) / (warmed * kept)
 
     def capacity_rate(self, loss: Loss) -> Array | None:

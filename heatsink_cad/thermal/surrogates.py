@@ -33,11 +33,12 @@ def models_of(sink: Sink) -> list[FinModel]:
 
 
 @np.errstate(all="ignore")
-def still_air(sink: Sink, orientation: str, area_kept: Array = 1.0) -> StillAir:
+def still_air(sink: Sink, orientation: str, area_kept: Array = 1.0, supply_kept: Array = 1.0) -> StillAir:
     """Do all the work that depends on the geometry alone. An impossible candidate may give NaN.
 
     `area_kept` is the wetted area as built, with its cut-outs, over that of the uncut sink. Less metal needs
-    less air but is supplied with no less, so h on what remains is higher.
+    less air but is supplied with no less, so h on what remains is higher. But where whole passages are gone,
+    only `supply_kept` of the air is of use.
     """
     if not (np.any(sink.fin_height) or MODELS[sink.family.name].fitted_to_bare_plates):
         side = sink.footprint**0.5  # the square plate of the same area
@@ -49,6 +50,8 @@ def still_air(sink: Sink, orientation: str, area_kept: Array = 1.0) -> StillAir:
     if baseless:
         pairs = zip(found, *baseless, strict=True)
         found = Correlation(*(np.where(sink.on_base, a, b).astype(sink.dtype) for a, b in pairs))
+    if np.any(supply_kept != 1):
+        found = found._replace(mouth_area=found.mouth_area * supply_kept, viscous=found.viscous * supply_kept)
     return StillAir(sink, orientation, passages[0], found.with_area(area_kept), typed.wetted_area * area_kept)
 
 

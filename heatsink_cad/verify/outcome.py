@@ -45,6 +45,7 @@ def conduction_problem(solution: Solution) -> Problem:
         clip=solution.part.clip,
         bosses=solution.part.bosses,
         offset=float(rating.offset),
+        carved=solution.part.underside is not None,
         covered=transfer.blown.covered if transfer.blown else (0.0, 0.0),
         patterns=(transfer.uneven.shed, transfer.uneven.felt) if transfer.uneven else None,
     )

@@ -31,7 +31,7 @@ def built(spec, folder, **changes):
     heated = rating.conduction_inputs()
     metal = heated.sink.single(), float(heated.conductivity), float(heated.h)
     problem = Problem(*metal, heated.sources, heated.powers, holes=part.holes, clip=part.clip)
-    problem = replace(problem, **changes)
+    problem = replace(problem, carved=part.underside is not None, **changes)
     fast = replace(
         heated, conductivity=problem.conductivity, h=problem.h, capacity_rate=problem.capacity_rate
     )

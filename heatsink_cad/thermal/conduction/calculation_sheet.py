@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from heatsink_cad.thermal.conduction.interface import HeatedSink
+from heatsink_cad.thermal.conduction.interface import Carving, HeatedSink
 from heatsink_cad.thermal.conduction.model import conduct
 from heatsink_cad.thermal.records import Step
 
@@ -12,6 +12,8 @@ from heatsink_cad.thermal.records import Step
 def conduction_steps(heated: HeatedSink) -> list[Step]:
     if heated.uneven:
         return _uneven_steps(heated)
+    if heated.carving:
+        return _carved_steps(heated, heated.carving)
     answer, batch, method, measures = conduct(heated), heated.batch(), heated.method, heated.measures
     h, area, surface = float(heated.h), float(measures.wetted_area), float(answer.surface_efficiency)
     steps = method.fin_steps(heated, float(answer.fin_efficiency))
@@ -34,6 +36,24 @@ def conduction_steps(heated: HeatedSink) -> list[Step]:
     steps.append(Step(name, formula, numbers, f"{spreading:.3g} K/W", method.SOURCE, valid))
     numbers = f"{to_air:.4g} + {through:.3g} + {spreading:.3g}"
     return [*steps, Step("Sink to air", "R_sa = R_o + R_b + R_s", numbers, f"{r_sa:.4g} K/W")]
+
+
+def _carved_steps(heated: HeatedSink, carving: Carving) -> list[Step]:
+    """The steps for a flat, whole base under the same fins, and then what the underside adds."""
+    flat, powers = replace(heated, carving=None), np.array(heated.powers, float)
+    *steps, last = conduction_steps(flat)
+    plain, r_sa = (float(powers @ conduct(each).source_rise / powers.sum() ** 2) for each in (flat, heated))
+    return [
+        *steps,
+        replace(last, name="On a flat, whole base", equation=last.equation.replace("R_sa", "R_flat")),
+        *carving.steps(heated),
+        Step(
+            "Sink to air, from the faces that the sources touch",
+            "R_sa = R_flat + Σ Q_i Δθ_i / Q²",
+            f"{plain:.4g} + {r_sa - plain:.3g}",
+            f"{r_sa:.4g} K/W",
+        ),
+    ]
 
 
 def _uneven_steps(heated: HeatedSink) -> list[Step]:

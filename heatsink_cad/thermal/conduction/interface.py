@@ -40,6 +40,7 @@ class Conductor(Protocol):
 
     WARMS_AIR: ClassVar[bool]  # whether the method lets forced air warm on its way
     READS_WETTING: ClassVar[bool] = False  # if not, it takes h as even
+    READS_UNDERSIDE: ClassVar[bool] = False  # if not, a `Carving` corrects its answer
     SOURCE: ClassVar[str]  # the method, as the calculation sheet names it
 
     def on(self, outline: Outline) -> "Conductor":
@@ -76,6 +77,22 @@ class Conductor(Protocol):
 
     def block_size(self, sources: Sequence[Source], cut: bool) -> int:
         """How many candidates' arrays fit the processor's cache, with a clip channel or without."""
+
+
+class Carving(Protocol):
+    """What pedestals, pockets, windows, trim and turned patches add to a method's answer: `carved.model`."""
+
+    def added_to(self, heated: "HeatedSink", batch: Batch) -> np.ndarray:
+        """In K, [row, candidate]: under each source, and last over the whole mounting face."""
+
+    def rise_at(self, heated: "HeatedSink", points: np.ndarray) -> np.ndarray:
+        """In K, at points [x or y, n] under one candidate. NaN where the base is cut away."""
+
+    def lower_bound(self, heated: "HeatedSink") -> Array:
+        """In place of the method's own."""
+
+    def steps(self, heated: "HeatedSink") -> list[Step]:
+        """The calculation sheet's, for one candidate."""
 
 
 class FinConduction(Conductor, Protocol):
@@ -151,12 +168,13 @@ class HeatedSink:
     measures: Measures
     conductivity: Array
     h: Array
-    sources: Sequence[Source]  # only `size` and `at` are read
+    sources: Sequence[Source]  # only where and how each touches is read
     powers: Sequence[Array]
     capacity_rate: Array | None = None  # W/K of air that warms; h is then referred to the inlet air
     cutouts: Cutouts = NO_CUTOUTS
     uneven: Uneven | None = None  # under a fan on the tips
     wetting: Wetting = EVENLY
+    carving: Carving | None = None
 
     @property
     def method(self) -> Conductor:

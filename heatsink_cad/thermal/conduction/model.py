@@ -32,6 +32,10 @@ def conduct(heated: HeatedSink) -> Conduction:
         added = batch.powers * [np.broadcast_to(value, batch.shape).ravel() for value in resistances]
         hottest = hottest + added[rises.argmax(axis=0), np.arange(len(mean))]
         rises = rises + added
+    if heated.carving:
+        added, peak = heated.carving.added_to(heated, batch), hottest - rises.max(axis=0)
+        rises, mean = rises + added[:-1], mean + added[-1]
+        hottest = rises.max(axis=0) + peak
     if heated.uneven:
         added = heated.uneven.added_to(batch, rises)
         hottest = hottest + added[rises.argmax(axis=0), np.arange(len(mean))]
@@ -48,7 +52,7 @@ def min_resistance(heated: HeatedSink) -> Array:
 
     It falls as h, or h A / capacity_rate, rises.
     """
-    bound = heated.method.lower_bound(heated)
+    bound = (heated.carving or heated.method).lower_bound(heated)
     return bound + heated.uneven.resistance(heated.sources, heated.powers) if heated.uneven else bound
 
 

@@ -18,6 +18,8 @@ def base_temperature(heated: HeatedSink) -> tuple[np.ndarray, np.ndarray, np.nda
     points, rise = np.reshape(np.meshgrid(x, y), (2, -1)), heated.method.face_rises(heated, x, y).ravel()
     if heated.uneven:
         rise += heated.uneven.rise_at(heated.sources, heated.powers, points)
+    if heated.carving:
+        rise += heated.carving.rise_at(heated, points)
     on_face = face.holds(points[0], points[1], 0.0, 0.0, 1e-9 * sides[0])
     return x, y, np.where(on_face, rise, np.nan).reshape(len(y), len(x))
 

@@ -203,6 +203,11 @@ def _notes(design: Design, domain: Domain, conditions: Conditions, flow: str) ->
         notes.append(
             "The flow is where the fan's curve meets the CFD's own pressure drop. It enters with no swirl."
         )
+    if design.underside:
+        notes.append(
+            "Heat enters at the faces that the sources touch. The bodies of the parts on the board are left "
+            "out, and so are the board's own heat and any that passes through the bosses."
+        )
     if any(source.pulse for source in design.sources):
         notes.append("A pulsed source runs at the steady power that gives the same peak.")
     return notes

@@ -99,6 +99,8 @@ def lay_out(design: Design, sink: Sink[Fins, float], corners: Floats, conditions
     airflow, pressure = design.cooling.airflow, pressure_at(design.cooling.altitude)
     film = air_at(conditions.air_temperature + conditions.rise_guess / 2, pressure)
     low, high = _envelope(sink, corners)
+    if design.underside:  # gaps and ducts are counted from the base, and pedestals stand in them
+        low[2] = sink.bottom
     size, corner = high - low, low.tolist()
     reach = _REACH * max(*size[:2], 2 * size[2], _MIN_SIZE)
     up, stream = np.array(UP[conditions.orientation], float), np.zeros(3)
@@ -192,7 +194,8 @@ def _sources_mirrored(design: Design, conditions: Conditions, axis: int) -> bool
         for source, power in zip(design.sources, conditions.powers, strict=True):
             at = list(source.at if source.size else (0.0, 0.0))
             at[axis] *= sign
-            rows.append([round(value, 7) for value in (*at, *(source.size or (0, 0)), power)])
+            turn = math.sin(2 * sign * source.angle), math.cos(2 * source.angle)  # the same after half a turn
+            rows.append([round(v, 7) for v in (*at, *(source.size or (0, 0)), power, source.pedestal, *turn)])
         return sorted(rows)
 
     return described(1) == described(-1)

@@ -131,6 +131,10 @@ class _Layout:
                 self._bound(axis, end, slab[1 - end, axis])
             elif in_air:
                 self._add_block(slab, axis, surface.sign)
+            if surface.size:  # a plate that is off centre is not its own image
+                self.mirrors -= {
+                    each for each in (0, 1) if each != axis and abs(slab[:, each].sum()) > TOUCHING
+                }
             low, high = slab.tolist()
             plates.append(
                 Plate(low, high, axis, surface.sign, endless, surface.emissivity, surface.temperature, in_air)

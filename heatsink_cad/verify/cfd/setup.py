@@ -26,6 +26,7 @@ SETUP_FILE = "heatsink-case.json"
 LOCK_FILE = "running.lock"
 PART_FILE = "part.npy"  # the triangles of the part, for the slices
 FIRST_GRID = "first-grid"  # a whole case of its own, inside the main one
+_OF_SOURCES = "name", "power", "size", "at", "pedestal", "angle"
 _LAYOUT = 4  # of the folder; raise it when an older version could no longer read a case
 
 
@@ -68,7 +69,7 @@ class Setup:
         return self.digest == design.origin.digest != "" or self.fingerprint == fingerprint(design)
 
     def save(self, folder: Path) -> None:
-        sources = [{"name": s.name, "power": s.power, "size": s.size, "at": s.at} for s in self.sources]
+        sources = [{name: getattr(source, name) for name in _OF_SOURCES} for source in self.sources]
         data = {"layout": _LAYOUT} | asdict(replace(self, sources=()))
         data |= {"sink": sink_record(self.sink), "sources": sources}
         (folder / SETUP_FILE).write_text(json.dumps(data, indent=1, default=float), encoding="utf-8")
@@ -90,7 +91,7 @@ class Setup:
         else:
             data["sink"] = make_sink(**(_from_layout_1(sink) if layout == 1 else sink))
         data["sources"] = tuple(
-            Source(s["name"], s["power"], s["size"] and tuple(s["size"]), tuple(s["at"]))
+            Source(**s | {"size": s["size"] and tuple(s["size"]), "at": tuple(s["at"])})
             for s in data["sources"]
         )
         data["domain"], data["fan"] = Domain(**data["domain"]), data["fan"] and Fan(**data["fan"])

@@ -15,6 +15,7 @@ from heatsink_cad.verify.conduction.mesh import Mesh
 
 # Told the stage, and how much of how much of it is done; the total is 0 when it is not known.
 Progress = Callable[[str, int, int], None]
+SAME_LEVEL = 0.01e-3  # m: faces this near in height are made as one
 
 
 def silent(stage: str, done: int, total: int) -> None:
@@ -28,7 +29,7 @@ class Problem:
     sink: Sink[Fins, float]  # one candidate: it gives the mounting face, and sizes the mesh
     conductivity: float
     h: float  # convection and radiation together, on every wetted face
-    sources: tuple[Source, ...]  # only `size` and `at` are read
+    sources: tuple[Source, ...]  # only where and how each touches is read
     powers: tuple[float, ...]
     ducted: bool = False  # the faces that a tight duct touches lose no heat
     back_h: float = 0.0  # on the mounting face, outside the patches
@@ -42,6 +43,11 @@ class Problem:
     covered: tuple[float, float] = (0.0, 0.0)  # width and length of the tips under a fan, which lose no heat
     # Under a fan: where the heat is shed and where the metal's temperature is felt. See `conduction.uneven`.
     patterns: tuple[Pattern, Pattern] | None = None
+    carved: bool = False  # whether it has an underside. All that faces the board is then the mounting face
+
+    def level_of(self, source: Source) -> float:
+        """The z at which a source touches, in m."""
+        return -source.pedestal if self.carved and abs(source.pedestal) > SAME_LEVEL else 0.0
 
 
 @dataclass(frozen=True)

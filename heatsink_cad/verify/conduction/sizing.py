@@ -22,6 +22,7 @@ class Sizing:
     around_circle: float
     patches: list[list[float]]  # x, y, width, length and element size
     hub_diameter: float  # of a sunflower, whose mounting face is only part of a face of the solid; else 0
+    seats: list[list[float]]  # the z of each patch, and its turn in radians
 
 
 def choose_sizing(problem: Problem, fineness: float = 1.0) -> Sizing:
@@ -36,11 +37,12 @@ def choose_sizing(problem: Problem, fineness: float = 1.0) -> Sizing:
     area = sink.wetted_area + sink.mounting_area
     size = max(wanted, math.sqrt(area / TRIANGLE_BUDGET / (math.sqrt(3) / 4)))
 
-    patches = []
+    patches, seats = [], []
     for source in problem.sources:
         if source.size:
             # A long thin patch is not resolved across its width: that would take thousands of elements.
             local = min(size, max(min(source.size) / ACROSS_PATCH, max(source.size) / 40))
             patches.append([float(TO_MM * value) for value in (*source.at, *source.size, local / fineness)])
+            seats.append([TO_MM * problem.level_of(source), source.angle])
     hub_diameter = 0.0 if sink.base_thickness else float(TO_MM * sink.face.width)
-    return Sizing(float(TO_MM * size / fineness), AROUND_CIRCLE * fineness, patches, hub_diameter)
+    return Sizing(float(TO_MM * size / fineness), AROUND_CIRCLE * fineness, patches, hub_diameter, seats)

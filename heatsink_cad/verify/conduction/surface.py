@@ -7,10 +7,11 @@ from scipy import sparse
 from skfem import ElementTriP2
 from skfem.quadrature import get_quadrature
 
+from heatsink_cad.geometry.features.patches import on_patch
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Source
 from heatsink_cad.verify.conduction.mesh import Mesh
-from heatsink_cad.verify.conduction.problem import Problem
+from heatsink_cad.verify.conduction.problem import SAME_LEVEL, Problem
 
 TOLERANCE = 1e-7
 
@@ -19,6 +20,7 @@ class Surface:
     """Arrays with one row for each triangle, in metres."""
 
     def __init__(self, mesh: Mesh, problem: Problem) -> None:
+        self._faces = mesh.faces
         self.nodes, corners = np.unique(mesh.triangles[:, :3], return_inverse=True)
         self.vertices, self.triangles = mesh.nodes[self.nodes], corners.reshape(-1, 3)
 
@@ -48,13 +50,17 @@ class Surface:
         (left, right), (near, far), _ = problem.sink.bounds
         under_ears = (x < left) | (x > right) | (y < near) | (y > far)  # of a given solid
         self.mounting = underside & (problem.sink.face.holds(x, y, 0.0, 0.0, 0.0) | under_ears)
-        self.patches = np.array([self._under(source) for source in problem.sources])
+        enclosed = self._enclosed(problem)
+        if problem.carved:
+            self.mounting, walls = self._underside(problem.sink, enclosed)
+            enclosed |= walls
+        self.patches = np.array([self._under(source, problem.level_of(source)) for source in problem.sources])
         # A source with no size is heat spread over the face, not a device that covers it.
         self.uncovered = self.mounting & ~self.patches[[bool(s.size) for s in problem.sources]].any(axis=0)
         shrouded = self._touches_duct(problem.sink) & problem.ducted
         under_fan = (np.abs(self.centres[:, :2]) < np.divide(problem.covered, 2)).all(axis=1)
         shrouded |= under_fan & self._tips(problem.sink)
-        self.wetted = ~(self.mounting | self._enclosed(problem) | shrouded)
+        self.wetted = ~(self.mounting | enclosed | shrouded)
 
     def load(self, flux: np.ndarray) -> np.ndarray:
         """The heat at each node, from a flux on each triangle."""
@@ -65,9 +71,23 @@ class Surface:
         at_points = (self.sample @ values).reshape(self.point_areas.shape)
         return (at_points * self.point_areas).sum(axis=1) / self.areas
 
-    def _under(self, source: Source) -> np.ndarray:
-        offsets = np.abs(self.centres[:, :2] - source.at)
-        return self.mounting & (offsets < np.divide(source.size or math.inf, 2)).all(axis=1)
+    def _under(self, source: Source, level: float) -> np.ndarray:
+        x, y, z = self.centres.T
+        within = np.divide(source.size or math.inf, 2) > np.abs(on_patch(source, x, y)).T
+        return self.mounting & within.all(axis=1) & (np.abs(z - level) < 1.01 * SAME_LEVEL)
+
+    def _underside(self, sink: Sink, enclosed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The faces that look down at the board; and the walls of pedestals, bosses and pockets.
+
+        A pocket's wall is told from a window's, which is wetted, by ending at a roof.
+        """
+        z, down = self.centres[:, 2], self.normals[:, 2] < -0.99
+        tops = np.full(self._faces.max() + 1, -np.inf)
+        np.maximum.at(tops, self._faces, self.vertices[self.triangles, 2].max(axis=1))
+        roofs = down & (z < sink.base_thickness - TOLERANCE) & (z > TOLERANCE)
+        highest = z[roofs & ~enclosed].max(initial=0.0) + TOLERANCE
+        below = (tops[self._faces] < highest) & (self.normals[:, 2] < 0.5) & (sink.base_thickness > 0)
+        return self.mounting | (below & down), below & ~down
 
     def _enclosed(self, problem: Problem) -> np.ndarray:
         """Inside a hole, or a channel in the mounting face."""

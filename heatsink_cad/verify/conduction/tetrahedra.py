@@ -64,7 +64,11 @@ def _limit(elements: int) -> None:
 def _imprint_patches(sizing: Sizing) -> None:
     """Split the mounting face along each patch's outline, so that no triangle is only partly heated."""
     occ = gmsh.model.occ
-    tools = [occ.addRectangle(x - dx / 2, y - dy / 2, 0, dx, dy) for x, y, dx, dy, _ in sizing.patches]
+    tools = []
+    for (x, y, dx, dy, _), (z, angle) in zip(sizing.patches, sizing.seats, strict=True):
+        tools.append(occ.addRectangle(x - dx / 2, y - dy / 2, _nearest_level(z) if z else 0, dx, dy))
+        if angle:
+            occ.rotate([(2, tools[-1])], x, y, 0, 0, 0, 1, angle)
     if sizing.hub_diameter:
         tools.append(occ.addDisk(0, 0, 0, sizing.hub_diameter / 2, sizing.hub_diameter / 2))
     if tools:
@@ -74,14 +78,23 @@ def _imprint_patches(sizing: Sizing) -> None:
     gmsh.model.removeEntities(over_holes, recursive=True)
 
 
+def _nearest_level(z: float) -> float:
+    """The z of the level face nearest to this one. Sources of nearly one height share a face."""
+    boxes = np.array([gmsh.model.occ.getBoundingBox(*face) for face in gmsh.model.occ.getEntities(2)])
+    levels = boxes[boxes[:, 5] - boxes[:, 2] < 1e-4][:, [2, 5]].mean(axis=1)
+    return float(levels[np.abs(levels - z).argmin()])
+
+
 def _refine(sizing: Sizing) -> None:
     """Smaller elements around each patch, and on pins and holes. Fillets keep long narrow ones."""
     field, fields = gmsh.model.mesh.field, []
-    for x, y, width, length, size in sizing.patches:
+    for (x, y, *sides, size), (z, angle) in zip(sizing.patches, sizing.seats, strict=True):
         fields.append(field.add("Box"))
+        cosine, sine = abs(math.cos(angle)), abs(math.sin(angle))
+        width, length = cosine * sides[0] + sine * sides[1], sine * sides[0] + cosine * sides[1]
         box = {"XMin": x - width / 2, "XMax": x + width / 2, "YMin": y - length / 2, "YMax": y + length / 2}
         sizes = {"VIn": size, "VOut": sizing.size, "Thickness": (sizing.size - size) / GROWTH}
-        for name, value in (box | sizes | {"ZMin": -size, "ZMax": size / 2}).items():
+        for name, value in (box | sizes | {"ZMin": z - size, "ZMax": max(z, 0) + size / 2}).items():
             field.setNumber(fields[-1], name, value)
 
     round_faces = defaultdict(list)
