@@ -9,6 +9,9 @@ import numpy as np
 from heatsink_cad.cad.drawing.document import write_drawing
 from heatsink_cad.cad.dxf import write_dxf
 from heatsink_cad.cad.files import agreement, require
+from heatsink_cad.cad.fit.placed import PLACED_SUFFIX, write_placed
+from heatsink_cad.cad.fit.proof import prove_fit
+from heatsink_cad.cad.fit.records import Fit
 from heatsink_cad.cad.given_solid import patch_checks
 from heatsink_cad.cad.mesh import Mesh
 from heatsink_cad.cad.mesh_export import write_3mf, write_stl
@@ -31,13 +34,14 @@ _OFF_THE_SOLID = (
 
 @dataclass(frozen=True, eq=False)
 class Exports:
-    files: tuple[Path, ...]  # in the order of SUFFIXES
+    files: tuple[Path, ...]  # in the order of SUFFIXES, and then those for a board
     checks: tuple[Check, ...]
     vertices: np.ndarray  # (n, 3), mm
     triangles: np.ndarray  # (m, 3)
     volume: float  # of the solid, m³
     shroud: BuiltShroud | None = None  # its checks are among the others
     warnings: tuple[str, ...] = ()
+    fit: Fit | None = None  # on the board. Its check is among the others
 
 
 def write_exports(solid: cq.Solid, part: Part, design: Design, folder: Path) -> Exports:
@@ -50,15 +54,23 @@ def write_exports(solid: cq.Solid, part: Part, design: Design, folder: Path) -> 
     )
     checks = require(step, [mass]) + write_step(solid, part.name, step)
     mesh = tessellate(solid)
+    fit = prove_fit(mesh.corners, part, design) if design.board_fit else None
+    checks += require(step, [fit.check]) if fit else ()
     checks += write_stl(mesh, volume_mm3, stl)
     checks += write_3mf(mesh, volume_mm3, part.name, three_mf)
     checks += write_dxf(profile(solid, mesh, part), dxf)
     checks += write_drawing(mesh, part, design, pdf)
+    if design.placement:
+        files += (folder / f"{part.name}{PLACED_SUFFIX}",)
+        checks += write_placed(solid, part.name, design.placement, files[-1])
     shroud, warnings = _shroud_of(part, solid, mesh, folder)
+    warnings += fit.warnings if fit else ()
     checks += shroud.checks if shroud else ()
     seated = tuple(patch_checks(mesh, part))
     warnings += tuple(_OFF_THE_SOLID.format(each) for each in seated if not each.passed)
-    return Exports(files, checks + seated, mesh.vertices, mesh.triangles, volume_mm3 * 1e-9, shroud, warnings)
+    return Exports(
+        files, checks + seated, mesh.vertices, mesh.triangles, volume_mm3 * 1e-9, shroud, warnings, fit
+    )
 
 
 def _shroud_of(

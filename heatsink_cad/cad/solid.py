@@ -13,7 +13,12 @@ def build_solid(part: Part) -> cq.Solid:
     """One valid solid. Raises StepError if the CAD kernel fails."""
     builder = BUILDERS[part.sink.family.name]
     try:
-        solid = builder.solid(part)
+        if part.underside:
+            from heatsink_cad.cad.bodies.underside import before_underside, with_underside
+
+            solid = with_underside(builder.solid(before_underside(part)), part)
+        else:
+            solid = builder.solid(part)
     except StepError:
         raise
     except Exception as error:  # the kernel's exceptions share no base class but this

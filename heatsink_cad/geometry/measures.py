@@ -1,4 +1,4 @@
-"""Areas and volume of a sink as built: with draft, fillets, tips, holes, cleared fins, channel and underside."""
+"""Areas and volume of a sink as built: with draft, fillets, tips, holes, clearings and the underside."""
 
 import numpy as np
 

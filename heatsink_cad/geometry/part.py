@@ -107,7 +107,7 @@ def make_part(design: Design, route: Route, sink: Sink) -> Part:
     cleared += plans.clearings if plans else ()
     posts = sink.fins.posts(sink, cleared) if sink.fin_height and sink.count else []
     fans = mount_fans(mounting, bosses, posts)
-    return Part(
+    part = Part(
         name=design.name,
         sink=sink,
         route=route,
@@ -131,6 +131,21 @@ def make_part(design: Design, route: Route, sink: Sink) -> Part:
         bosses=bosses,
         fans=fans,
         underside=plans.plans[0].relief if plans else None,
+    )
+    return _with_underside_findings(part, mounting) if design.underside else part
+
+
+def _with_underside_findings(part: Part, mounting: Mounting) -> Part:
+    from heatsink_cad.geometry.underside import findings as under
+
+    # The underside is milled before its face is finished and its holes are drilled.
+    steps = part.second_operations
+    first = next((at for at, step in enumerate(steps) if step.startswith(("Machine", "Lap"))), len(steps))
+    return replace(
+        part,
+        warnings=(*part.warnings, *under.warnings(mounting, part.underside)),
+        checks=(*part.checks, *under.checks(mounting, part.underside)),
+        second_operations=(*steps[:first], *under.operations(mounting, part.underside), *steps[first:]),
     )
 
 

@@ -8,17 +8,22 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.catalog.rates import RATES
+from heatsink_cad.geometry.features.clearings import underside_plans
 from heatsink_cad.geometry.features.clip import place_clip
 from heatsink_cad.geometry.features.cutters import groove_cutter, is_milled, reach_needed
 from heatsink_cad.geometry.features.fan_bosses import fan_on_tips, place_bosses
 from heatsink_cad.geometry.features.holes import CORNERS, hole_specs, place_holes
 from heatsink_cad.geometry.sink import Measures, Sink
 from heatsink_cad.spec.design import Design, Route
+
+if TYPE_CHECKING:
+    from heatsink_cad.geometry.features.underside import Plans
 
 # `milling_rate` is quoted for the first of these. The others bound what a shop puts in a gap, by judgement.
 _RATED_CUTTER_MM, _MIN_CUTTER_MM, _MAX_CUTTER_MM = 6.0, 0.5, 12.0
@@ -49,6 +54,27 @@ class _Job:
     design: Design
     route: Route
     rates: Mapping[str, float]
+    plans: "Plans | None"
+
+    @property
+    def drop(self) -> float:
+        """How much thicker the blank is for pedestals and bosses that are milled, in m."""
+        return self.plans.layout.drop if self.plans and not self.plans.layout.tooling.formed else 0.0
+
+    @property
+    def milled_under(self) -> Array:
+        """The metal that is milled from the underside and through the base, in m³."""
+        if not self.plans:
+            return 0.0
+        if self.plans.layout.tooling.formed:
+            return self.plans.through_volume
+        printed = self.route.process.max_overhang is not None  # with its windows
+        slab = self.drop * self.sink.footprint - self.plans.standing_volume
+        return slab + self.plans.pocket_volume + (0.0 if printed else self.plans.through_volume)
+
+    @property
+    def blank_volume(self) -> Array:
+        return self.measures.volume + self.milled_under if self.plans else self.measures.volume
 
     @property
     def slowness(self) -> float:
@@ -56,7 +82,7 @@ class _Job:
 
     @property
     def mass(self) -> Array:
-        return self.measures.volume * self.route.material.density
+        return self.blank_volume * self.route.material.density
 
     def shared(self, item: str, usd: Array) -> _Term:
         """A cost that the whole order bears."""
@@ -99,10 +125,12 @@ def _figure(value: Array) -> str:
 
 def _terms(sink: Sink, measures: Measures, design: Design, route: Route) -> Iterator[_Term]:
     rates = {name: rate.value for name, rate in RATES.items()} | dict(design.cost.rates)
-    job = _Job(sink, measures, design, route, rates)
+    plans = underside_plans(sink, design, route)
+    job = _Job(sink, measures, design, route, rates, plans)
     yield from _sawn(job) if route.profile else _BLANKS[route.process.name](job)
     yield from _second_operations(job)
     yield from _channel(job)
+    yield from _underside(job)
     if price := route.finish.price:
         area = measures.wetted_area
         yield _Term("Finish", area * price, "{} m² × {} USD/m²", (area, price))
@@ -112,7 +140,7 @@ def _terms(sink: Sink, measures: Measures, design: Design, route: Route) -> Iter
 def _block(job: _Job) -> Array:
     """The sawn block that holds the part, in m³."""
     sink, extra = job.sink, job.rates["stock_allowance"] * 1e-3
-    return (sink.width + extra) * (sink.length + extra) * (sink.height + extra)
+    return (sink.width + extra) * (sink.length + extra) * (sink.height + (extra + job.drop))
 
 
 def _milling(job: _Job, item: str, volume: Array, gap: Array) -> _Term:
@@ -132,8 +160,9 @@ def _surfacing(job: _Job, item: str, area: Array) -> _Term:
 
 def _milled(job: _Job) -> Iterator[_Term]:
     sink = job.sink
+    above = sink.envelope_volume + job.drop * sink.footprint if job.drop else sink.envelope_volume
     yield job.bought("Stock", _block(job) * job.route.material.density)
-    yield _milling(job, "Roughing", sink.envelope_volume - job.measures.volume, sink.least_gap)
+    yield _milling(job, "Roughing", above - job.blank_volume, sink.least_gap)
     yield _surfacing(job, "Finishing passes", job.measures.wetted_area)
     if sink.fins.round:
         pins, seconds = sink.fin_count, job.rates["pin_time"] * job.slowness
@@ -142,7 +171,7 @@ def _milled(job: _Job) -> Iterator[_Term]:
 
 def _extruded(job: _Job) -> Iterator[_Term]:
     sink, rates, material = job.sink, job.rates, job.route.material
-    height, volume = sink.height, job.measures.volume
+    height, volume = sink.height + job.drop, job.blank_volume
     if sink.fins.SEPARATE:
         slots = sink.length - sink.rows * sink.mean_thickness
         sawn = sink.count * sink.mean_thickness * sink.fin_height * slots
@@ -195,7 +224,7 @@ def _skived(job: _Job) -> Iterator[_Term]:
 def _printed(job: _Job) -> Iterator[_Term]:
     process = job.route.process.name
     rate, speed = job.rates[f"{process}_rate"], job.rates[f"{process}_speed"] / job.slowness
-    volume_cm3 = job.measures.volume * 1e6
+    volume_cm3 = job.blank_volume * 1e6
     yield job.bought("Material", job.mass * job.rates["scrap_factor"])
     calculation = "{} cm³ / {} cm³/h × {} USD/h"
     yield _Term("Printing", volume_cm3 * (rate / speed), calculation, (volume_cm3, speed, rate))
@@ -221,14 +250,15 @@ def _second_operations(job: _Job) -> Iterator[_Term]:
     """
     rates, process = job.rates, job.route.process
     printed = process.max_overhang is not None
+    landings = len(job.design.underside.landings) if job.design.underside else 0
     if not job.route.profile:
         yield _surfacing(job, "Facing", job.sink.mounting_area)
-    milled = not job.route.profile or job.design.clip or any(hole_specs(job.design))
+    milled = not job.route.profile or job.design.clip or any(hole_specs(job.design)) or landings
     if milled and process.name != "fdm":  # which is sanded flat at the bench
         yield job.machined("Handling", rates["handling_time"], "loading and deburring")
         yield job.shared("Machining set-up", rates["cnc_setup" if process.name == "cnc" else "second_setup"])
 
-    operations = inserts = 0
+    operations, inserts = landings * (1 if printed else 3), landings * (job.route.material.kind == "plastic")
     for spec, _ in hole_specs(job.design):
         holes = len(spec.at) + (len(CORNERS) if spec.pattern else 0)
         operations += holes * (spec.threaded if printed else 2 + (spec.type != "clearance"))
@@ -241,6 +271,18 @@ def _second_operations(job: _Job) -> Iterator[_Term]:
         tapping = (1 if printed else 3) * sum(job.sink.cast(np.asarray(boss.stands)) for boss in bosses)
         yield job.machined("Fan holes", tapping * seconds / 60, "{} operations × {} s", tapping, seconds)
     yield _Term("Inserts", inserts * rates["insert_price"], "{} × {} USD", (inserts, rates["insert_price"]))
+
+
+def _underside(job: _Job) -> Iterator[_Term]:
+    """Roughing with the rated cutter, then a pass round each wall with the one that makes the corners."""
+    if not job.plans:
+        return
+    volume_cm3, rate = job.milled_under * 1e6, job.rates["milling_rate"] / job.slowness
+    yield job.machined("Roughing the underside", volume_cm3 / rate, "{} cm³ / {} cm³/min", volume_cm3, rate)
+    if not job.plans.layout.tooling.formed:
+        finer = _RATED_CUTTER_MM / min(2e3 * job.plans.layout.tooling.radius, _RATED_CUTTER_MM)
+        area_cm2, rate = job.plans.wall_area * 1e4, job.rates["surfacing_rate"] / job.slowness / finer
+        yield job.machined("Pedestals and pockets", area_cm2 / rate, "{} cm² / {} cm²/min", area_cm2, rate)
 
 
 def _channel(job: _Job) -> Iterator[_Term]:

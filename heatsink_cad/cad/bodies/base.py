@@ -1,6 +1,6 @@
 """The base, which follows from its outline, and the holes and clip channel that are cut into it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import cadquery as cq
 
@@ -9,7 +9,7 @@ from heatsink_cad.cad.bodies.joining import glue, only_solid, sew
 from heatsink_cad.cad.bodies.walls import about_z, along_x, frustum, polygon
 from heatsink_cad.geometry.features.drill import drill_outline_mm
 from heatsink_cad.geometry.millimetres import TO_MM
-from heatsink_cad.geometry.part import Part
+from heatsink_cad.geometry.part import Hole, Part
 
 OVERSHOOT_MM = 1.0  # by judgement: how far a tool reaches past the metal
 
@@ -26,15 +26,18 @@ def base_with_posts(part: Part, posts: Sequence[cq.Solid], hub: Sequence[cq.Soli
 
 def drilled(body: cq.Solid, part: Part, pockets: Sequence[cq.Solid] = ()) -> cq.Solid:
     """Less any pockets, the holes and the channel, which reaches right through a hub or fins in its way."""
-    tools = list(pockets)
-    for hole in part.holes:
-        drill = about_z(polygon(drill_outline_mm(hole, OVERSHOOT_MM)))
-        tools.append(drill.translate(cq.Vector(hole.x * TO_MM, hole.y * TO_MM, 0)))
+    tools = [*pockets, *drills(part.holes)]
     if part.clip:
         outline = part.clip.outline(beyond=part.sink.fin_height + OVERSHOOT_MM / TO_MM)
         section = polygon([(y * TO_MM, z * TO_MM) for y, z in outline])
         tools.append(along_x(section, max(map(abs, part.sink.bounds[0])) * TO_MM + OVERSHOOT_MM))
     return only_solid(body.cut(*tools), crumbs=True) if tools else body
+
+
+def drills(holes: Iterable[Hole[float]]) -> Iterator[cq.Solid]:
+    for hole in holes:
+        drill = about_z(polygon(drill_outline_mm(hole, OVERSHOOT_MM)))
+        yield drill.translate(cq.Vector(hole.x * TO_MM, hole.y * TO_MM, 0))
 
 
 def _base(part: Part) -> cq.Solid:

@@ -15,6 +15,7 @@ import numpy as np
 from heatsink_cad.arrays import Array, Mask, Number, magnitude
 from heatsink_cad.catalog.fans import frame
 from heatsink_cad.catalog.screws import Screw
+from heatsink_cad.geometry.features.clearings import underside_plans
 from heatsink_cad.geometry.features.clip import Clip
 from heatsink_cad.geometry.features.fan import fan_centres, fan_grid
 from heatsink_cad.geometry.features.holes import CORNERS, Hole
@@ -74,15 +75,17 @@ def place_bosses(
     if fan is None or _ruled_out(fan, route):
         return []
     wanted = _wanted(sink, fan, route)
-    able = reduce(and_, (need.met for need in _needs(sink, fan, route, wanted, holes, clip)))
+    able = reduce(and_, (need.met for need in _needs(sink, design, route, wanted, holes, clip)))
     if not np.all(able):
         wanted = [replace(boss, stands=boss.stands & able) for boss in wanted]
     return [boss for boss in wanted if np.any(boss.stands)]
 
 
-def why_no_bosses(sink: Sink, fan: Fan, route: Route, holes: Sequence[Hole], clip: Clip | None) -> str:
+def why_no_bosses(sink: Sink, design: Design, route: Route, holes: Sequence[Hole], clip: Clip | None) -> str:
     """For one candidate, as a clause; empty if it has them."""
-    needs = _needs(sink, fan, route, _wanted(sink, fan, route), holes, clip)
+    fan = fan_on_tips(design)
+    assert fan
+    needs = _needs(sink, design, route, _wanted(sink, fan, route), holes, clip)
     return _ruled_out(fan, route) or next((need.otherwise for need in needs if not need.met), "")
 
 
@@ -123,8 +126,10 @@ def _shared(sink: Sink, value: Array) -> Array:
 
 
 def _needs(
-    sink: Sink, fan: Fan, route: Route, bosses: Sequence[Boss], holes: Sequence[Hole], clip: Clip | None
+    sink: Sink, design: Design, route: Route, bosses: Sequence[Boss], holes: Sequence[Hole], clip: Clip | None
 ) -> Iterator[Need]:
+    fan, plans = fan_on_tips(design), underside_plans(sink, design, route)
+    assert fan
     held, first = frame(fan.size or 0.0), bosses[0]
     radius, wall = _foot_radius(sink, first.diameter), route.process.min_wall
     grid = fan_grid(fan.count, sink.width, sink.length)
@@ -139,8 +144,17 @@ def _needs(
             yield Need(margin > radius + EDGE_ROOM - TOLERANCE, words)
     tall = (first.thread > MIN_THREAD * first.screw.diameter - TOLERANCE) & np.greater(sink.count, 0)
     yield Need(tall, f"the fins are too short for bosses with an {first.screw.name} thread")
+    windows = plans.clearings if plans else []
     for boss in bosses:
         absent = np.logical_not(boss.stands)
+        for box in windows:
+            assert box.x is not None
+            beyond = np.maximum(
+                magnitude(boss.x - box.x) - box.reach, magnitude(boss.y - box.y) - box.reach_y
+            )
+            yield Need(
+                (beyond > radius) | absent | np.equal(box.reach, 0), "a boss would stand over a window"
+            )
         for hole in holes:
             clear = np.hypot(boss.x - hole.x, boss.y - hole.y) > radius + hole.clearing + wall - TOLERANCE
             yield Need(clear | absent | np.logical_not(hole.through), f"a boss would run into {hole.key}")

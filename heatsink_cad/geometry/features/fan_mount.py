@@ -64,7 +64,7 @@ def mount_fans(mounting: Mounting, bosses: Sequence[Boss[float]], posts: Sequenc
         centres = tuple((float(x), float(y), sink.top) for x, y in fan_centres(sink, fan))
         return FanMount(held, centres, (0.0, 0.0, -1.0), bosses[0].thread)
     if airflow.inlet == "tips":
-        reason = why_no_bosses(sink, fan, mounting.route, mounting.holes, mounting.clip)
+        reason = why_no_bosses(sink, mounting.design, mounting.route, mounting.holes, mounting.clip)
     else:
         reason = "the air enters along the axis" if sink.axial else "the air enters at the end"
     if airflow.inlet == "tips" or sink.axial:

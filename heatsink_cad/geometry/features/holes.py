@@ -28,7 +28,7 @@ BOARD_KEY = "board"  # of the holes for the screws that come through a board
 
 @dataclass(frozen=True)
 class Hole(Generic[Number]):
-    """A placed hole. Every bore starts at the mounting face, at `start`; a head sits on the fin side, at `top`."""
+    """A placed hole. Every bore starts under the base, at `start`; a head sits on the fin side, at `top`."""
 
     spec: HoleSpec
     x: Number

@@ -1,7 +1,7 @@
 """The pedestals, bosses, pockets, windows and trim that fit a base to what lies under it.
 
 A `Layout` holds what every candidate shares. A `Plan` is that on one outline and thickness of base, and its
-`relief` is what a `Part` carries. This module loads Shapely, so import it only for a design with an underside.
+`relief` is what a `Part` carries. This loads Shapely, so import it only for a design with an underside.
 """
 
 import math
@@ -65,10 +65,19 @@ class Plans:
         return found
 
     @property
-    def milled_volume(self) -> Array:
-        """Of the pockets and windows, in m³."""
-        through = self.sink.cast(self.each(lambda plan: plan.lost_area)) * self.sink.base_thickness
-        return self.sink.cast(through + self.sink.cast(self.each(lambda plan: plan.pocket_volume)))
+    def through_volume(self) -> Array:
+        """Of the base that windows and trim take, in m³."""
+        return self.sink.cast(self.each(lambda plan: plan.lost_area)) * self.sink.base_thickness
+
+    @property
+    def pocket_volume(self) -> Array:
+        return self.sink.cast(self.each(lambda plan: plan.pocket_volume))
+
+    @property
+    def wall_area(self) -> Array:
+        """Of the sides of pedestals, bosses and pockets, in m²."""
+        bosses = sum(math.pi * boss.diameter * boss.height for boss in self.layout.bosses)
+        return self.sink.cast(bosses + self.each(lambda plan: plan.wall_area))
 
     @property
     def standing_volume(self) -> Array:
@@ -84,7 +93,8 @@ class Plans:
         sink = self.sink
         walls = sink.cast(self.each(lambda plan: plan.added_edge)) * sink.base_thickness
         area = body.base_area + walls - sink.cast(self.each(lambda plan: plan.lost_area))
-        return replace(body, base_area=area, volume=body.volume + self.standing_volume - self.milled_volume)
+        added = self.standing_volume - self.pocket_volume - self.through_volume
+        return replace(body, base_area=area, volume=body.volume + added)
 
 
 def plans_of(sink: Sink, design: Design, route: Route) -> Plans | None:

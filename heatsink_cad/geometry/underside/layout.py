@@ -27,6 +27,7 @@ MIN_DEPTH, MAX_DEPTH = 0.2e-3, 20e-3  # of a pocket. What is deeper is always a 
 DEPTH_BAND = 0.5e-3, 0.15  # keep-outs within this, or this share, of the tallest among them share its depth
 PAST_EDGE = 0.01e-3  # the trim stays this far outside the board, so that it never grazes a side of the base
 BOSS_WALL = 0.45  # round the thread, in the screw's diameters
+FAR = 5.0  # m; beyond any sink
 NOTHING = np.array([], object)
 
 
@@ -44,18 +45,25 @@ class Layout:
 
     tooling: Tooling
     keep_outs: Prisms  # as given, and then the sources' own bodies
+    given: int  # how many of those were given
     pockets: tuple[Pocket, ...]  # deepest first. Those that the base is too thin for become windows
     bosses: tuple[BoardBoss, ...]
     left_out: tuple[str, ...]  # a sentence for each mounting hole that has no room for a boss
     pedestals: tuple[Pedestal, ...]
     contacts: tuple[Contact, ...]
     trim: Polygon | None
-    memo: dict[Any, Any] = field(default_factory=dict, repr=False)  # of `plan`
+    finless: np.ndarray  # boxes where the base stands bare
+    memo: dict[Any, Any] = field(default_factory=dict, repr=False)  # what follows from it
 
     @cached_property
     def depths(self) -> np.ndarray:
         """Each depth that a pocket has, rising."""
         return np.unique([pocket.depth for pocket in self.pockets])
+
+    @property
+    def drop(self) -> float:
+        """How far the lowest metal stands below the base."""
+        return max([0.0, *(each.height for each in self.pedestals), *(each.height for each in self.bosses)])
 
     def roofed(self, base_thickness: Any) -> np.ndarray:
         """How many of `depths` leave a roof on a base of each thickness."""
@@ -63,6 +71,32 @@ class Layout:
 
     def mouth(self, pocket: Pocket) -> Polygon:
         return _mouth(pocket, self.tooling)
+
+    @cached_property
+    def obstructed(self) -> Geometry:
+        """Where a part that is no source stands under the base."""
+        names, outlines, _ = (each[: self.given] for each in self.keep_outs)
+        found = joined(outlines[~np.isin(names, [each.source for each in self.contacts])])
+        shapely.prepare(found)
+        return found
+
+    def steps_from(self, z: float) -> Geometry:
+        """All of the underside that is at another height than z, and all that is beyond the trim."""
+        if ("steps", z) not in self.memo:
+            everywhere = shapely.box(-FAR, -FAR, FAR, FAR)
+            if abs(z) < SAME_LEVEL:
+                feet = [disc(each.at, each.diameter) for each in self.bosses if each.height]
+                steps = joined(
+                    [*map(self.mouth, self.pockets), *(each.outline for each in self.pedestals), *feet]
+                )
+            else:
+                faces = [each.face for each in self.pedestals if abs(each.height + z) < SAME_LEVEL]
+                faces += [
+                    each.face for each in self.pockets if each.sources and abs(each.depth - z) < SAME_LEVEL
+                ]
+                steps = everywhere.difference(joined(faces))
+            self.memo["steps", z] = steps.union(everywhere.difference(self.trim)) if self.trim else steps
+        return self.memo["steps", z]
 
 
 def lay_out(underside: Underside, sources: Sequence[Source], tooling: Tooling, stock: bool) -> Layout:
@@ -77,7 +111,9 @@ def lay_out(underside: Underside, sources: Sequence[Source], tooling: Tooling, s
     pedestals = () if stock else tuple(_pedestals(sized, keep_outs, mouths, bosses, tooling))
     contacts = tuple(_contact(source, pedestals, pockets, mouths) for source in sized)
     left_out = tuple(each for each in placed if isinstance(each, str))
-    return Layout(tooling, keep_outs, pockets, bosses, left_out, pedestals, contacts, trim)
+    return Layout(
+        tooling, keep_outs, len(underside.keep_outs), pockets, bosses, left_out, pedestals, contacts, trim
+    )
 
 
 def patch_of(source: Source) -> Polygon:

@@ -13,11 +13,10 @@ from heatsink_cad.geometry.lanes import LEDGE
 from heatsink_cad.geometry.outlines import Outline
 from heatsink_cad.geometry.underside import regions
 from heatsink_cad.geometry.underside.cover import cover
-from heatsink_cad.geometry.underside.layout import Layout, trimmed
+from heatsink_cad.geometry.underside.layout import FAR, Layout, trimmed
 from heatsink_cad.geometry.underside.records import Contact, Pedestal, Pocket, Relief, Window
 from heatsink_cad.geometry.underside.regions import OVERRUN, joined, near, offset, polygons
 
-FAR = 5.0  # m; beyond any sink
 PAST = 1e-3  # m that a cut is carried beyond the outline; by judgement
 MAX_PLANS = 20_000  # that are remembered
 
@@ -44,7 +43,8 @@ def stage_of(layout: Layout, roofed: int) -> Stage:
     void, sides = joined(pieces), np.empty((0, 4))
     if layout.trim:
         left, low, right, high = layout.trim.bounds
-        sides = np.array([(-FAR, -FAR, left, FAR), (right, -FAR, FAR, FAR), (-FAR, -FAR, FAR, low), (-FAR, high, FAR, FAR)])  # fmt: skip
+        sides = np.tile([-FAR, -FAR, FAR, FAR], (4, 1))
+        sides[range(4), [2, 3, 0, 1]] = left, low, right, high  # all that is beyond each side of its box
         pieces = [each for each in pieces if each.intersects(layout.trim)]
         pieces += polygons(layout.trim.envelope.difference(layout.trim))
         void = void.union(shapely.box(-FAR, -FAR, FAR, FAR).difference(layout.trim))
@@ -74,11 +74,11 @@ class Plan:
     cuts: tuple[Geometry, ...]  # of slivers and loose pieces, besides the stage's void
     loose: tuple[Polygon, ...]  # pieces that the windows part from the base, and that fall away
 
-    @property
+    @cached_property
     def lost_area(self) -> float:
         return float(self.outline.area - self.base.area)
 
-    @property
+    @cached_property
     def added_edge(self) -> float:
         return float(self.base.length - self.outline.length)
 
@@ -130,7 +130,14 @@ class Plan:
                     found.append(replace(each, outline=piece, face=face))
         return tuple(found)
 
-    @property
+    @cached_property
+    def wall_area(self) -> float:
+        """Of the sides of pedestals and pockets."""
+        roofs = self.stage.roofs
+        pockets = shapely.length(roofs) * shapely.intersects(self.base, roofs) @ self.stage.depths
+        return float(pockets + sum(each.outline.length * each.height for each in self.pedestals))
+
+    @cached_property
     def pedestal_volume(self) -> float:
         return sum(
             each.face.area * _mean_height(each.outline, each.height, self.layout) for each in self.pedestals
@@ -164,7 +171,7 @@ class Plan:
             inside - [(boss.diameter / 2 + slope * boss.height) * bool(boss.height) for boss in bosses]
         )
 
-    @property
+    @cached_property
     def round_the_axis(self) -> float:
         """How far from the centre the nearest cut is."""
         return math.inf if self.base is self.outline else float(self.stage.void.distance(Point(0, 0)))
