@@ -111,9 +111,8 @@ def lay_out(underside: Underside, sources: Sequence[Source], tooling: Tooling, s
     pedestals = () if stock else tuple(_pedestals(sized, keep_outs, mouths, bosses, tooling))
     contacts = tuple(_contact(source, pedestals, pockets, mouths) for source in sized)
     left_out = tuple(each for each in placed if isinstance(each, str))
-    return Layout(
-        tooling, keep_outs, len(underside.keep_outs), pockets, bosses, left_out, pedestals, contacts, trim
-    )
+    given, finless = len(underside.keep_outs), np.reshape(underside.finless, (-1, 4))
+    return Layout(tooling, keep_outs, given, pockets, bosses, left_out, pedestals, contacts, trim, finless)
 
 
 def patch_of(source: Source) -> Polygon:

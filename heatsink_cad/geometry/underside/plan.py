@@ -86,10 +86,11 @@ class Plan:
     def boxes(self) -> np.ndarray:
         """Where no fin stands: far enough from every cut for no sliver to be left beside one."""
         if self.base is self.outline:
-            return np.empty((0, 4))
+            return self.layout.finless
         met = shapely.intersects(self.stage.covered, offset(self.outline, -1e-6))
         boxes = np.vstack([self.stage.boxes[met], *(each.bounds for each in self.loose)])
-        return boxes + np.array([-1, -1, 1, 1]) * (self.layout.tooling.wall + LEDGE)
+        back = np.array([-1, -1, 1, 1]) * (self.layout.tooling.wall + LEDGE)
+        return np.vstack([boxes + back, self.layout.finless])
 
     @cached_property
     def inner(self) -> Geometry:
