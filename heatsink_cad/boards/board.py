@@ -58,7 +58,7 @@ class Contact:
     metal: bool = False  # a tab or slug, and not the plastic top
     live: bool = False  # the metal is usually a terminal
     net: str = ""  # of the tab, where the pads tell
-    doubt: str = ""  # a sentence, where the footprint leaves open which way the tab looks
+    doubt: str = ""  # a warning with its ref, where the footprint leaves the face in doubt
 
 
 @dataclass(frozen=True)

@@ -154,7 +154,7 @@ def _contact(footprint: Footprint, seating: Seating, height: float, thickness: f
         metal=seating.metal,
         live=bool(seating.metal and package and package.live),
         net=footprint.nets.get(seating.tab_pad, "") if seating.tab_pad else "",
-        doubt=seating.doubt,
+        doubt=seating.doubt and f"{footprint.ref}: {seating.doubt[0].lower()}{seating.doubt[1:]}",
     )
 
 

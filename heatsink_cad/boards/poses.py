@@ -141,7 +141,7 @@ def _on_leads(drawing: Drawing, name: str, plan: Plan, package: Package) -> Seat
 
 
 def _tab_side(places: list[float], pins: float, thickness: float, in_order: bool) -> tuple[int, str]:
-    """1 if the tab is behind the numbered leads, or else -1, and any doubt. The drawing outranks the numbers."""
+    """1 if the tab is behind the numbered leads, or else -1, and any doubt. The drawing counts most."""
     drawn = 0
     if len(places) == 3 and abs(places[2] - places[0] - thickness) < 0.4 * thickness:
         share = (places[1] - places[0]) / (places[2] - places[0])

@@ -205,24 +205,38 @@ def explore(
 
 @app.command()
 def init(
-    path: Annotated[Path, typer.Argument(help="The spec to write, or a folder for it.")] = DESIGNS,
+    path: Annotated[
+        Path, typer.Argument(help="The spec to write, or a folder for it. Or a .kicad_pcb to write it for.")
+    ] = DESIGNS,
+    target: Annotated[
+        Path | None, typer.Argument(help="After a .kicad_pcb: the spec or its folder. Default: designs/")
+    ] = None,
 ) -> None:
     """Write a starter spec, and its JSON Schema."""
     from heatsink_cad.spec.schema import SCHEMA_FILE
     from heatsink_cad.spec.starter import starter_text
 
-    spec = path if path.suffix.lower() in (".yaml", ".yml") else path / "heatsink.yaml"
+    board = path if path.suffix.lower().startswith(".kicad_") and not path.is_dir() else None
+    if target and not board:
+        raise SpecError("Two paths are a board and its spec.", "Give the .kicad_pcb first.", str(path))
+    path = (target or DESIGNS) if board else path
+    name = f"{board.stem if board else 'heatsink'}.yaml"
+    spec = path if path.suffix.lower() in (".yaml", ".yml") else path / name
     if os.path.lexists(spec):
         raise SpecError("This file exists, and init overwrites nothing.", "Name another file.", str(spec))
+    text = _board_starter(board, spec) if board else starter_text()
     try:
         spec.parent.mkdir(parents=True, exist_ok=True)
         _write_whole(spec.with_name(SCHEMA_FILE), _schema_text() + "\n")
-        _write_whole(spec, starter_text())
+        _write_whole(spec, text)
     except OSError as error:
         raise StepError(f"Cannot write {spec} and its schema: {error.strerror}.") from error
     print(spec)
     argument = "" if spec.parent == DESIGNS else f" {spec}"
-    print(f"Edit it, then run: heatsink-cad build{argument}", file=sys.stderr)
+    print(
+        f"{'Fill in each power' if board else 'Edit it'}, then run: heatsink-cad build{argument}",
+        file=sys.stderr,
+    )
 
 
 @app.command()
@@ -238,6 +252,20 @@ def list_catalogue() -> None:
     from heatsink_cad.cli.display import table
 
     print("\n\n".join(f"{each.title}\n\n{table(each.columns, each.rows)}" for each in catalogue_tables()))
+
+
+def _board_starter(path: Path, spec: Path) -> str:
+    from heatsink_cad.boards.reading import open_board_file, read_board
+    from heatsink_cad.spec.board_starter import starter_text
+
+    try:
+        board = read_board(open_board_file(path))
+        file = path.parent.resolve() / path.name
+        with suppress(ValueError):  # on another drive
+            file = Path(os.path.relpath(file, spec.parent.resolve()))
+        return starter_text(board, file.as_posix())
+    except SpecError as error:
+        raise SpecError(error.problem, error.remedy, str(path), error.line) from None
 
 
 def _schema_text() -> str:

@@ -40,7 +40,7 @@ def read_solid(path: Path) -> Any:
 
 def read_solids(content: bytes) -> list[Any]:
     """The sink, and then any small parts beside it. Raises SpecError."""
-    shape = _transferred(plain_step(content))
+    shape = transferred(plain_step(content))
     solids = parts_of(shape, TopAbs_SOLID) or _sewn(shape)
     if solids[1:]:
         solids.sort(key=volume_of, reverse=True)
@@ -81,7 +81,7 @@ def cast(kind: str, shape: Any) -> Any:
     return (getattr(TopoDS, f"{kind}_s", None) or getattr(TopoDS, kind))(shape)
 
 
-def _transferred(content: bytes) -> Any:
+def transferred(content: bytes) -> Any:
     repairs = StringMap()
     for repair in _SLOW_REPAIRS:
         repairs.Bind(TCollection_AsciiString(f"FixShape.Fix{repair}Mode"), TCollection_AsciiString("0"))

@@ -41,7 +41,7 @@ class _Kernel:
         self.process: subprocess.Popen[bytes] | None = None
         self.lock = threading.Lock()
 
-    def ask(self, content: bytes) -> Any:
+    def ask(self, content: bytes, is_assembly: bool = False, smaller: str = "Export the sink alone.") -> Any:
         with self.lock:
             if self.process is None or self.process.poll() is not None:
                 self._start()
@@ -55,16 +55,14 @@ class _Kernel:
             timer = threading.Timer(limits.MAX_STEP_SECONDS, stop)
             timer.start()
             try:
-                pickle.dump(content, cast(IO[bytes], process.stdin))
+                pickle.dump((is_assembly, content), cast(IO[bytes], process.stdin))
                 cast(IO[bytes], process.stdin).flush()
                 return pickle.load(cast(IO[bytes], process.stdout))
             except (EOFError, OSError, pickle.UnpicklingError):
                 self.stop()
                 if late.is_set():
                     problem = f"Reading it took more than the limit of {limits.MAX_STEP_SECONDS:g} s."
-                    raise SpecError(
-                        problem, "It is damaged, or too intricate. Export the sink alone."
-                    ) from None
+                    raise SpecError(problem, f"It is damaged, or too intricate. {smaller}") from None
                 raise SpecError("The file is damaged: it crashed the CAD kernel.", AGAIN) from None
             except BaseException:  # an interrupt would leave an answer to be taken for the next file's
                 self.stop()
@@ -117,6 +115,21 @@ def meshed(content: bytes) -> Mesh:
             "Repair it in the program that made it, and export it again.",
         )
     return mesh
+
+
+def meshed_assembly(
+    content: bytes, max_faces: int, smaller: str
+) -> tuple[list[tuple[np.ndarray, np.ndarray]], list[tuple[int, np.ndarray]]]:
+    """The points and triangles of each solid, and each use of one: its index and a 3 × 4 matrix.
+
+    `smaller` is the remedy for a file that is too large. Raises SpecError.
+    """
+    kernel = _kernels.setdefault(os.getpid(), _Kernel())
+    answer = kernel.ask(plain_step(content, max_faces, smaller), True, smaller)
+    if isinstance(answer, tuple):
+        raise SpecError(*answer)
+    meshes = [(np.reshape(a, (-1, 3)), np.array(b, int).reshape(-1, 3)) for a, b in answer["meshes"]]
+    return meshes, [(index, np.reshape(move, (3, 4))) for index, move in answer["uses"]]
 
 
 def _is_sound(mesh: Mesh) -> bool:

@@ -6,15 +6,14 @@ import sys
 from array import array
 from typing import Any
 
-from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.GeomAbs import GeomAbs_Cylinder
-from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHELL
-from OCP.TopLoc import TopLoc_Location
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL
 
 from heatsink_cad.errors import SpecError
 from heatsink_cad.profiles.limits import MAX_FACES, MAX_SIZE_MM, MIN_SIZE_MM
+from heatsink_cad.profiles.step_assembly import add_face, assembly_of
 from heatsink_cad.profiles.step_file import area_of, cast, parts_of, read_solids, size_of, volume_of
 from heatsink_cad.profiles.step_text import AGAIN
 
@@ -40,19 +39,10 @@ def mesh_of(content: bytes) -> dict[str, Any]:
     BRepMesh_IncrementalMesh(solid, _SAGITTA, False, _ANGLE, False)
     points, corners, owners, radii = array("d"), array("q"), array("q"), array("d")
     for index, shape in enumerate(faces):
-        face, place = cast("Face", shape), TopLoc_Location()
-        surface, mesh = BRepAdaptor_Surface(face, False), BRep_Tool.Triangulation_s(face, place)
+        face = cast("Face", shape)
+        surface = BRepAdaptor_Surface(face, False)
         radii.append(surface.Cylinder().Radius() if surface.GetType() == GeomAbs_Cylinder else 0.0)
-        if mesh is None:
-            continue
-        first, move, order = len(points) // 3 - 1, place.Transformation(), 1
-        if face.Orientation() == TopAbs_REVERSED:
-            order = -1
-        for node in range(1, mesh.NbNodes() + 1):
-            points.extend(mesh.Node(node).Transformed(move).Coord())
-        for triangle in range(1, mesh.NbTriangles() + 1):
-            corners.extend([first + node for node in mesh.Triangle(triangle).Get()[::order]])
-        owners.extend([index] * mesh.NbTriangles())
+        owners.extend([index] * add_face(face, points, corners))
     return {
         "points": points,
         "corners": corners,
@@ -74,11 +64,11 @@ def serve() -> None:
         pickle.dump(answer, answers)
         answers.flush()
         try:
-            content = pickle.load(sys.stdin.buffer)
+            is_assembly, content = pickle.load(sys.stdin.buffer)
         except EOFError:
             os._exit(0)  # unloading the kernel takes a noticeable time
         try:
-            answer = mesh_of(content)
+            answer = assembly_of(content) if is_assembly else mesh_of(content)
         except SpecError as error:
             answer = error.problem, error.remedy
         except Exception as error:  # the kernel has hundreds of kinds, with no common base

@@ -59,6 +59,15 @@ _LAYER_TYPE = choice(
 )
 
 
+class _Watts(Quantity):
+    def read(self, raw: Any) -> float:
+        if raw is None or raw in ("", "?"):  # as `init` leaves it for a board
+            raise Problem(
+                "The power is not filled in.", "Write the heat that it gives off in W, such as 2.5."
+            )
+        return super().read(raw)
+
+
 class Layer(Section):
     synonyms: ClassVar = {
         **for_each("k, lambda, thermal_conductivity", "conductivity"),
@@ -187,7 +196,9 @@ class Source(Section):
     ref: Annotated[list[str] | None, Several(Text(), limits.MAX_SOURCES, "refs")] = key(
         "Parts of `board.file`, which gives each its name, package, patch and place. `power` is that of each."
     )
-    power: Annotated[float, POWER] = required("The heat that it gives off; during the pulse, if it has one.")
+    power: Annotated[float, _Watts(**vars(POWER))] = required(
+        "The heat that it gives off; during the pulse, if it has one."
+    )
     efficiency: Annotated[float, Quantity(units.SHARE, 0, 0.9999)] = key(
         "With it, `power` is what goes in, and this share leaves as light or work and not as heat.", 0.0
     )
