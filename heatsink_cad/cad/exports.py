@@ -63,6 +63,10 @@ def write_exports(solid: cq.Solid, part: Part, design: Design, folder: Path) -> 
     if design.placement:
         files += (folder / f"{part.name}{PLACED_SUFFIX}",)
         checks += write_placed(solid, part.name, design.placement, files[-1])
+        from heatsink_cad.cad.footprint import SUFFIX, write_footprint
+
+        files += (folder / f"{part.name}{SUFFIX}",)
+        checks += write_footprint(mesh, part, design, files[-1])
     shroud, warnings = _shroud_of(part, solid, mesh, folder)
     warnings += fit.warnings if fit else ()
     checks += shroud.checks if shroud else ()
