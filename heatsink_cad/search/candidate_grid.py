@@ -26,6 +26,7 @@ from heatsink_cad.spec.limits import MAX_GRID_POINTS
 # All by judgement.
 # Steps that the spec leaves open are widened until the whole search has about this many points.
 AUTOMATIC_POINTS = 20_000_000
+MAX_FIRST_BASES = 100
 BLOCK_POINTS = 131_072  # tuned for speed
 
 
@@ -62,6 +63,11 @@ class Grid:
     def sides(self) -> list[str]:
         """The axes of the base's outline."""
         return [name for name in ("width", "length", "diameter") if name in self.axes]
+
+    @property
+    def of_base(self) -> list[str]:
+        """The axes that shape the base and any hub."""
+        return [*self.sides, *(name for name in ("base_thickness", "hub_diameter") if name in self.axes)]
 
     @property
     def points(self) -> int:
@@ -261,6 +267,19 @@ def sampled(grid: Grid, max_points: int) -> Grid:
             break
         name = max(ours, key=lambda name: len(ours[name]))
         grid = grid.with_axes(**{name: ours[name].thinned(2)})
+    return grid
+
+
+def with_few_bases(grid: Grid) -> Grid:
+    """A first pass's grid where each size of base costs much. It skips values only where we chose the step."""
+    while math.prod(len(grid.axes[name]) for name in grid.of_base) > MAX_FIRST_BASES:
+        axes = {name: grid.axes[name] for name in grid.of_base}
+        ours = {name: axis for name, axis in axes.items() if axis.between and len(axis) > 4}
+        if not ours:
+            break
+        name = max(ours, key=lambda name: len(ours[name]))
+        places = np.linspace(0, len(ours[name]) - 1, max(len(ours[name]) * 3 // 4, 4)).round().astype(int)
+        grid = grid.with_axes(**{name: replace(ours[name], values=ours[name].values[places])})
     return grid
 
 

@@ -6,7 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from heatsink_cad.errors import SpecError
-from heatsink_cad.search.candidate_grid import Grid, grids_of, sampled, without_fins, without_stock
+from heatsink_cad.search.candidate_grid import (
+    Grid,
+    grids_of,
+    sampled,
+    without_fins,
+    without_stock,
+    with_few_bases,
+)
 from heatsink_cad.search.cuts import Cut, RuledOut, best_cut, none_usable, one_for_each
 from heatsink_cad.search.effort import Effort
 from heatsink_cad.search.grid_search import GridSearch
@@ -21,6 +28,7 @@ Counter = Callable[[int, int], None]
 # Where we chose a step: the time for the first pass of one grid, and for the fine search, by `Effort`.
 # More than two grids share the time of two. By judgement.
 FIRST_PASS_SECONDS, FINE_SECONDS = 1.0, 1.2
+CARVED_TIME = 2.5  # times those, where each base has an underside to solve
 
 
 @dataclass(frozen=True)
@@ -146,7 +154,8 @@ def _choose_among(grids: list[Grid], counter: Counter | None, derating: float) -
         raise searches[0].miss.error()
     if all(search.rank[0] == FINLESS for search in fruitful):
         return choose(without_fins(grids[0].design), counter, derating)
-    refined = refine(unfinished, min(search.rank for search in fruitful), FINE_SECONDS)
+    seconds = FINE_SECONDS * (CARVED_TIME if Effort.of(grids[0]).per_base else 1)
+    refined = refine(unfinished, min(search.rank for search in fruitful), seconds)
     found = [(search, search.best) for search in searches if search.best is not None]
     # A fixed geometry that suits one of the listed processes is not made by another whose limits it breaks.
     sound = [(search, sink) for search, sink in found if not broken_rules(search.grid, sink)]
@@ -174,4 +183,7 @@ def _first_pass(grid: Grid, derating: float, seconds: float) -> GridSearch:
     """A grid whose steps the spec gives is covered whole, however long that takes."""
     if not grid.automatic:
         return GridSearch(grid, derating)
-    return GridSearch(sampled(grid, int(seconds / 2 / Effort.of(grid).per_point)), derating, seconds)
+    effort = Effort.of(grid)
+    if effort.per_base:
+        grid, seconds = with_few_bases(grid), seconds * CARVED_TIME
+    return GridSearch(sampled(grid, int(seconds / 2 / effort.per_point)), derating, seconds)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from heatsink_cad.geometry.features.fan_bosses import fan_on_tips
 from heatsink_cad.search.candidate_grid import Grid
+from heatsink_cad.thermal.surface_transfer import is_carved
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Effort:
     per_call: float  # of the full model
     per_rating: float
     per_outline: float = 0.0  # to set up conduction for a base and a hub of new sizes
+    per_base: float = 0.0  # to cut an underside into a base of new sizes, and solve it as a sheet
 
     @classmethod
     def of(cls, grid: Grid) -> "Effort":
@@ -41,10 +43,15 @@ class Effort:
         elif grid.route.process.draft or design.sink.draft:
             # Drafted fins of every height and base meet the clearings differently.
             point += 0.6e-6 * cut * len(grid.family.counts)
+        carved = is_carved(design)
+        if carved:
+            point, conduction = 2 * point, conduction + 2e-6 * (sources + 4) ** 2
         once = any(source.pulse and math.isinf(source.pulse.period) for source in design.sources)
         conduction *= (sources + 3 if boarded else 1) * (1 + once)
         balance = (8e-6 if design.cooling.airflow else 2e-6) * (balances - 1) + 2e-6
-        return cls(point, 7e-3 + 2e-3 * balances + 20 * conduction, conduction + balance, outline)
+        return cls(
+            point, 7e-3 + 2e-3 * balances + 20 * conduction, conduction + balance, outline, 8e-3 * carved
+        )
 
     def to_rate(self, candidates: int, scattered: bool = False) -> float:
         """A grid's candidates share a few outlines; `scattered` ones do not."""

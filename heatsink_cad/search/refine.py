@@ -24,6 +24,7 @@ from heatsink_cad.thermal.resistance_network import HOPELESS
 # All tuned, by judgement.
 LEADERS, TRIALS, RATED_PER_ROUND, FITTED = 40, 1500, 96, 300
 MIN_ROUNDS, MAX_ROUNDS, MAX_IDLE_ROUNDS = 8, 40, 7
+FRESH_BASES = 14  # that a round may try, where each costs much
 MIN_GAIN = 2e-4  # a round that gains less is idle
 # A stock thickness is worth this share of the objective.
 ROUNDNESS = 0.003
@@ -79,6 +80,7 @@ class Refinement:
         self._random, self._effort = np.random.default_rng(0), Effort.of(self.grid)
         self._points, self._ranks = np.empty((0, len(self._axes))), np.empty((5, 0))
         self._seen: set[bytes] = set()
+        self._bases: set[tuple[float, ...]] = set()
         self._keep(*search.leaders(FITTED))
 
     @property
@@ -91,9 +93,11 @@ class Refinement:
 
     def advance(self) -> None:
         before = self.rank
-        trials, sizes = self._makeable(
-            self._unseen(np.vstack([self._snapped(self._bred()), self._anywhere()]))
+        bred, anywhere = self._snapped(self._bred()), self._anywhere()
+        trials = self._on_bases_of(
+            [self._leaders(), bred[:FRESH_BASES], anywhere[:2]], np.vstack([bred, anywhere])
         )
+        trials, sizes = self._makeable(self._unseen(trials))
         if len(trials) > RATED_PER_ROUND:
             trials = trials[self._likeliest(trials, sizes)]
         self._rate(trials)
@@ -149,6 +153,15 @@ class Refinement:
             chances = 1 / (lattice + (1.0 if self.grid.axes[name].counts else MM))  # even at every scale
             values[name] = self._random.choice(lattice, TRIALS // 10, p=chances / chances.sum())
         return self._rows(self.grid.dimensions_at(values))
+
+    def _on_bases_of(self, donors: list[np.ndarray], points: np.ndarray) -> np.ndarray:
+        """Where each size of base costs much, every point is moved to the nearest base among these others."""
+        if not self._effort.per_base:
+            return points
+        columns = np.isin(list(self.grid.axes), self.grid.of_base)
+        moved, bases = self._logs(points), np.unique(self._logs(np.vstack(donors))[:, columns], axis=0)
+        moved[:, columns] = bases[((moved[:, None, columns] - bases) ** 2).sum(axis=2).argmin(axis=1)]
+        return self._snapped(moved)
 
     def _named(self, points: np.ndarray) -> dict[str, np.ndarray]:
         return dict(zip(self.grid.axes, points.T, strict=True))
@@ -221,6 +234,10 @@ class Refinement:
             self._keep(points, rows)
             self.rated += len(points)
             self.spent += self._effort.to_rate(len(points), scattered=True)
+            if self._effort.per_base:
+                bases = set(zip(*(self._named(points)[name] for name in self.grid.of_base), strict=True))
+                self.spent += self._effort.per_base * len(bases - self._bases)
+                self._bases |= bases
 
     def _keep(self, points: np.ndarray, rows: np.ndarray) -> None:
         """Best first."""
@@ -245,7 +262,8 @@ class Refinement:
             moved = choices[steps.astype(int).clip(0, len(choices) - 1)]
             stays = self._random.random(len(moved)) < (0.6 if value in choices else 0.2)
             values[name] = np.where(stays, value, moved)
-        points, sizes = self._makeable(self._unseen(self._rows(self.grid.dimensions_at(values))))
+        points = self._rows(self.grid.dimensions_at(values))
+        points, sizes = self._makeable(self._unseen(self._on_bases_of([points[: 4 * FRESH_BASES]], points)))
         if ranks_by_size(self.grid, self.rank):
             points = points[np.abs(sizes / self.rank[1] - 1) <= ROUNDNESS]
         distance = np.linalg.norm(self._logs(points) - self._logs(best), axis=1)

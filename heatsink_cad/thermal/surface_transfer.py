@@ -68,6 +68,13 @@ class Loss(NamedTuple):
         return self.convection + self.radiation + (self.back_convection + self.back_radiation)
 
 
+def is_carved(design: Design) -> bool:
+    """Whether any patch is turned, or the base may be other than flat and whole."""
+    under = design.underside
+    below = under and (under.keep_outs or under.trim or under.finless)
+    return bool(below or any(source.pedestal or source.angle for source in design.sources))
+
+
 @dataclass(frozen=True)
 class SurfaceTransfer:
     """Work that depends on the geometry alone is done once, on first use."""
@@ -143,10 +150,7 @@ class SurfaceTransfer:
     def carving(self) -> Carving | None:
         """What the underside adds to conduction. None for a flat, whole base with no patch turned."""
         design, sink = self.design, self.sink
-        below = design.underside and (design.underside.keep_outs or design.underside.trim)
-        if not (below or any(source.pedestal or source.angle for source in design.sources)):
-            return None
-        if MODELS[sink.family.name].conduction.READS_UNDERSIDE:
+        if not is_carved(design) or MODELS[sink.family.name].conduction.READS_UNDERSIDE:
             return None
         from heatsink_cad.thermal.carved.model import Carved
 
@@ -157,7 +161,7 @@ class SurfaceTransfer:
     def remains(self) -> "Remains | None":
         """What windows and trim leave to the air. None for a design that can have neither."""
         plans = underside_plans(self.sink, self.design, self.route)
-        if not (plans and (plans.layout.pockets or plans.layout.trim)):
+        if not (plans and (plans.layout.pockets or plans.layout.trim or len(plans.layout.finless))):
             return None
         from heatsink_cad.thermal.carved.air import Remains
 

@@ -54,7 +54,7 @@ class Remains(NamedTuple):
 
 
 def _lanes(plan: Plan) -> np.ndarray:
-    if plan.base is plan.outline:
+    if not len(plan.boxes):
         return np.ones(LANES)
     ground, (left, low, right, high) = ground_of(plan), plan.outline.bounds
     x, y = _ACROSS * (right - left), _ALONG[:, None] * (high - low)

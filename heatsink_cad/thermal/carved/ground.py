@@ -10,6 +10,7 @@ from heatsink_cad.geometry.lanes import LEDGE
 from heatsink_cad.geometry.underside.plan import Plan
 
 PIXELS, MIN_PIXEL = 500, 0.1e-3  # along the longer side; by judgement
+MAX_REACH = 0.25  # of the pixels, along a strip that has no fins and no end; by judgement
 
 
 class Ground:
@@ -23,6 +24,7 @@ class Ground:
         slope = layout.tooling.slope
         self.levels = [(each.buffer(slope * abs(z) / 2) if slope else each, z) for each, z in levels]
         shapes = [*(each for each, _ in self.levels), *(each.outline for each in stage.windows), layout.trim]
+        shapes += [*shapely.box(*layout.finless.clip(-MAX_REACH, MAX_REACH).T)]
         reach = max([0.0, *(abs(z) for _, z in levels)]) + layout.tooling.wall + 10 * LEDGE
         box = np.nan_to_num(shapely.total_bounds(shapes)).reshape(2, 2) + np.array([[-reach], [reach]])
         self.pixel = max(float(np.ptp(box, axis=0).max()) / PIXELS, MIN_PIXEL)
@@ -44,8 +46,8 @@ class Ground:
     @cached_property
     def finned(self) -> np.ndarray:
         finned, clear = self.metal.copy(), (self.layout.tooling.wall + LEDGE) * np.array([[-1], [1]])
-        for box in self.stage.boxes:
-            (left, low), (right, high) = np.rint((box.reshape(2, 2) + clear - self.low) / self.pixel).clip(0)
+        for box in (*(self.stage.boxes.reshape(-1, 2, 2) + clear), *self.layout.finless.reshape(-1, 2, 2)):
+            (left, low), (right, high) = np.rint((box - self.low) / self.pixel).clip(0)
             finned[int(low) : int(high), int(left) : int(right)] = False
         return finned
 
