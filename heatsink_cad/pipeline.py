@@ -16,7 +16,7 @@ from heatsink_cad.search.study import study_of
 from heatsink_cad.search.unshaped import Unshaped
 from heatsink_cad.spec.design import Design
 from heatsink_cad.spec.loader import load_data, load_file
-from heatsink_cad.spec.resolved import resolved_files, resolved_text, spec_text
+from heatsink_cad.spec.resolved import resolved_files, resolved_text, spec_text, with_board_files
 from heatsink_cad.unshaped_result import advice_for, unshaped_result
 from heatsink_cad.verify.cfd.results import CfdCheck, Resolution, reason_to_skip
 from heatsink_cad.verify.conduction.problem import ConductionCheck, Progress, Skipped, silent
@@ -223,9 +223,12 @@ def _build_unshaped(design: Design, folder: Path) -> Result:
     answer = Unshaped(design)
     advice, example = advice_for(answer), answer.example
     result: Result = unshaped_result(answer, advice) | {"checks": []}
-    resolved = resolved_text(example.design, result["sink"]) if example else spec_text(design.origin.data)
+    data, copies = with_board_files(design, design.origin.data)
+    resolved = resolved_text(example.design, result["sink"]) if example else spec_text(data)
     with staged(folder) as new:
         write_pages(unshaped_report(answer, advice), new)
+        for name, content in copies.items():
+            (new / name).write_bytes(content)
         return save_result(design, result, resolved, new, checked_in_3d=True)  # no fuller build exists
 
 

@@ -22,7 +22,8 @@ def wider_gap(trials: Trials) -> Findings:
         return
     surfaces, now = failing.grid.design.cooling.nearby, float(failing.rating.r_sa)
     without = {index: float(each.rating.r_sa) for index, each in enumerate(costs.without_each)}
-    costly = sorted((index for index in without if without[index] < now), key=lambda index: without[index])
+    movable = [index for index in without if not surfaces[index].of_board]
+    costly = sorted((index for index in movable if without[index] < now), key=lambda index: without[index])
     for chosen in [*([index] for index in costly), *([costly] if costly[1:] else [])]:
         ladder = [Trial(keys=keys) for gap in GAPS_MM if (keys := _gaps_of(trials, chosen, gap))]
         if found := trials.first_pass(ladder):
@@ -69,7 +70,9 @@ def sink_outside(trials: Trials, grow: bool) -> Findings:
     cooling = trials.failing.grid.design.cooling
     if cooling.enclosure is None or cooling.enclosure.sink_outside or cooling.airflow:
         return
+    if any(surface.of_board and surface.side != "back" for surface in cooling.nearby):
+        return  # its board would pass through the wall
     keys: dict[KeyPath, str | None] = {("cooling", "enclosure", "sink"): "outside"}
-    keys |= {("cooling", "nearby"): None} if cooling.nearby else {}
+    keys |= {("cooling", "nearby"): None} if any(not each.of_board for each in cooling.nearby) else {}
     if found := trials.as_it_is(keys) or (with_more_sink(trials, keys) if grow else None):
         yield replace(trials.remedy("The sink outside", found, "its base is then part of a wall"), cause=keys)

@@ -47,6 +47,10 @@ def _advice(trials: Trials) -> tuple[list[str], list[Remedy], list[str]]:
     if trials.caps and not _any_remedy(findings):
         findings = _findings(replace(trials, raised=tuple(trials.caps)))
     found = [each for each in findings if isinstance(each, Remedy)]
+    if (design := trials.failing.grid.design).board_fit:
+        from heatsink_cad.search.board_seats import seat_keys
+
+        found = [replace(each, rest={**each.rest, **seat_keys(design, each.changes)}) for each in found]
     found.sort(key=lambda remedy: math.inf if remedy.cost is None else remedy.cost)
     return conflicts, found, [each for each in findings if isinstance(each, str)]
 
@@ -69,6 +73,10 @@ def _findings(trials: Trials) -> list[Remedy | str]:
         findings += [*taller(trials, refin), *larger(trials, refin)] if hot or "pressure_drop" in over else ()
         findings += higher_lid(trials, refin) if hot else ()
         findings += smaller(trials, refin) if over else ()
+    if hot and trials.failing.grid.design.board_fit:
+        from heatsink_cad.search.board_advice import better_pads, more_room
+
+        findings += [*better_pads(trials), *(more_room(trials, refin) if possible else ())]
     if hot:
         grow = not _any_remedy(findings)
         findings = [*other_orientation(trials), *better_interface(trials, grow), *findings]

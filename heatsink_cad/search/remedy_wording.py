@@ -100,6 +100,9 @@ def _phrase(path: KeyPath, changes: Changes) -> str:
     owner = f" for {key_of(path[:2])}" if path[0] == "sources" and (path[1] or several) else ""
     if path in (("cooling", "enclosure", "sink"), ("cooling", "inlet")):
         return f"{key_of(path)}: {value}"
+    if path[0] == "board":
+        listed = isinstance(value, list)
+        return f"{key_of(path)}: " + (f"[{', '.join(map(str, value))}]" if listed else str(value))
     if path[:2] == ("cooling", "fan"):
         return f"a fan {name} of " + {"speed": f"{100 * value:g} %", "size": f"{value:g} mm"}.get(
             name, f"{value:g}"
@@ -107,7 +110,7 @@ def _phrase(path: KeyPath, changes: Changes) -> str:
     if path[0] == "mounting" or path[:2] == _NEARBY:
         return f"a {key_of(path)} of {value:g} mm"
     if isinstance(value, Mapping):  # a material or a finish that is given by its properties
-        return f"the {name} {{{', '.join(f'{key}: {item}' for key, item in value.items())}}}"
+        return f"the {name} {{{', '.join(f'{key}: {item}' for key, item in value.items())}}}{owner}"
     if isinstance(value, str):
         return f"the {name} {value}" if name == "material" else f"the {value} {name}{owner}"
     counts = FAMILIES[str(path[1])].counts if path[0] == "sink" and path[2:] else ()

@@ -103,7 +103,7 @@ def _condition_steps(candidate: Candidate) -> list[tuple[str, str, Design, Route
     steps.append(("emissivity", f"{step:+g}", design, replace(route, finish=finish)))
     if forced_flow:
         steps.append(("air speed", "+10 %", at_speed(design, 1.1 * float(forced_flow.velocity)), route))
-    for surface in cooling.nearby:
+    for surface in (each for each in cooling.nearby if not each.of_board):
         moved = tuple(_further(each) if each is surface else each for each in cooling.nearby)
         name = f"gap to {noun_of(surface, candidate.rating.orientation)}"
         steps.append(

@@ -32,6 +32,8 @@ def other_orientation(trials: Trials) -> Findings:
     if found := min(passes, key=lambda each: float(each.candidate.rating.r_sa), default=None):
         turned = cooling.nearby and cooling.nearby == found.candidate.grid.design.cooling.nearby
         aside = "the nearby surfaces turn with the sink" if turned else ""
+        if fit := found.candidate.grid.design.board_fit:
+            aside = fit.attitude(found.candidate.rating.orientation)
         yield trials.remedy("Another orientation", found, aside, priced=True)
 
 
@@ -39,6 +41,9 @@ def better_interface(trials: Trials, grow: bool) -> Findings:
     """One that keeps the insulation first. With `grow`, a larger sink may go with it."""
     sources = trials.failing.grid.design.sources
     present = {s.entry: s.interface for s in sources if s.interface and s.r_cs is None and s.power}
+    # Where the sink's shape sets the gap, a layer that takes up its tolerances must stay.
+    spanned = {s.entry for s in sources if s.height is not None and not s.clamped}
+    present = {entry: each for entry, each in present.items() if entry not in spanned}
     # One that the spec gives by its properties may insulate.
     insulated = {entry for entry, each in present.items() if each.insulating or each.name not in INTERFACES}
 

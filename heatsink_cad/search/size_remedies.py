@@ -50,8 +50,13 @@ def larger(trials: Trials, refin: bool) -> Findings:
         yield from resized("Wider", trials, found)
     elif found := trials.first_pass(_all_round(trials, refin)):
         yield trials.remedy("Wider and larger", found)
-    elif refin and (widths := _widths(trials)) and not trials.caps:
+    elif refin and (widths := _widths(trials)) and not (trials.caps or trials.failing.grid.design.board):
         yield f"No larger sink that was tried, up to {widths[-1] / MM:g} mm wide, both fits and passes."
+
+
+def larger_ladders(trials: Trials, refin: bool) -> tuple[list[Trial], list[Trial]]:
+    """Wider, and larger all round."""
+    return _wider(trials, refin), _all_round(trials, refin)
 
 
 def smaller(trials: Trials, refin: bool) -> Findings:

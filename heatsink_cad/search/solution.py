@@ -48,6 +48,10 @@ class Solution:
         found = [("", warning) for warning in self.design.origin.warnings]
         found += [(rule.key, rule.explain()) for rule in broken_rules(self.winner.grid, self.winner.sink)]
         found += [("mounting", warning) for warning in self.part.warnings]
+        if self.design.board_fit:
+            from heatsink_cad.search.board_advice import board_cautions
+
+            found += board_cautions(self.winner)
         found += cautions(self.winner, self.uncertainty)
         found += [("cooling.fan.size", each) for each in shroud_cautions(self.winner, self.part.fans)]
         found += [("sink.family", reason) for reason in self.choice.left_out]
@@ -114,7 +118,12 @@ def solve_design(design: Design, counter: Counter | None = None, derating: float
         problem = f"{design.solid_name} {why}, so only CFD can rate it."
         remedy = "Run `heatsink-cad verify` on this spec: it gives the junctions, a report and the field."
         raise design.origin.error("sink.solid", problem, remedy)
-    design, choice = choose_inlet(design, counter, derating)
+    if design.board_fit:
+        from heatsink_cad.search.board_seats import choose_seat
+
+        design, choice = choose_seat(design, counter, derating)
+    else:
+        design, choice = choose_inlet(design, counter, derating)
     winner = choice.winner
     design = replace(design, sources=winner.grid.design.sources, origin=winner.grid.design.origin)
     return Solution(

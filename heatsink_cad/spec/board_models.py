@@ -16,6 +16,7 @@ ANGLE = Quantity(units.ANGLE, -360, 360)
 _HEIGHT = millimetres(0.05, 500, or_zero=True)
 _SIZE = Sides({"x": millimetres(0.1), "y": millimetres(0.1)})
 _PATH = Text(limits.MAX_TEXT)
+_OF_A_FILE = ("side", "heights", "step", "leads", "outline", "at", "fins", "fins_from", "tab_holes")
 
 
 class _Heights(ValueType):
@@ -159,6 +160,10 @@ class Board(Section):
         "Behind upright parts, `normal` or `parallel` to the board.",
         absent="the shorter way; behind upright parts normal, or parallel in forced air",
     )
+    fins_from: Annotated[float | None, millimetres(0.5, 200, or_zero=True)] = key(
+        "Behind upright parts: the fins begin this far from the board, to pass over its parts.",
+        absent="0, unless there is little room behind the tabs",
+    )
     holes: Annotated[
         list[str | BoardHole] | None,
         Several(WordOr(Text(), Block(BoardHole)), limits.MAX_HOLES, "holes", may_be_empty=True),
@@ -185,6 +190,6 @@ class Board(Section):
         if self.given("file"):
             if self.given("size"):
                 raise Problem("The file gives the board's size.", "Remove `size`.", "size")
-        elif named := self.given("side", "heights", "step", "leads", "outline", "at", "fins", "tab_holes"):
+        elif named := self.given(*_OF_A_FILE):
             remedy = "Add `file`. Without one, give each source's `at` and `height`, and list `keep_outs`."
             raise Problem("This key applies to a board's file.", remedy, named[0])

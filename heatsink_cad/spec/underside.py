@@ -44,6 +44,7 @@ class Underside:
     keep_outs: tuple[KeepOut, ...] = ()
     landings: tuple[Landing, ...] = ()
     trim: tuple[Point, ...] = ()  # the board's edge, to which the sink is cut back. Empty: no limit
+    finless: tuple[tuple[float, float, float, float], ...] = ()  # bare base: low x and y, then high x and y
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,7 @@ class BoardFit:
     standoff: float  # from the board to the base, or to the near edge behind upright parts
     from_file: bool
     room: Vector = (math.inf, math.inf, math.inf)  # the most width, length and height that it allows
+    thickest_base: float = math.inf  # that fits before the parts which the fins pass over
     guesses: tuple[Guess, ...] = ()
     # The keys under `board` that we chose, and which the spec's data now states.
     chosen: tuple[str, ...] = field(default=(), compare=False)

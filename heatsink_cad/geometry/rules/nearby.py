@@ -56,6 +56,28 @@ def _head_room(holes: list[Hole], sink: Sink, lid: Surface, key: str) -> Rule:
     )
 
 
+def board_room_rules(sink: Sink, design: Design) -> Iterator[Rule]:
+    """The search's ranges keep within the room. A step or a remedy might leave it."""
+    if not (fit := design.board_fit):
+        return
+    sizes = {"width": sink.width, "length": sink.length, "height": sink.top}
+    rooms = zip(
+        (*sizes.items(), ("base_thickness", sink.base_thickness)), (*fit.room, fit.thickest_base), strict=True
+    )
+    yield from (_in_room(name, size, room) for (name, size), room in rooms if np.any(size > room + TOLERANCE))
+
+
+def _in_room(name: str, size: Array, room: float) -> Rule:
+    return HardRule(
+        "larger than the room on the board",
+        size < room + TOLERANCE,
+        key=f"sink.{name}",
+        dimensions=_STACK if name == "height" else (name,),
+        problem=lambda: f"The sink's {name} is {mm(size)}, and the board has room for {mm(room)}.",
+        remedy=lambda: "Use a smaller sink, or give its size with `board.outline: free`.",
+    )
+
+
 def installed_box_rules(sink: Sink, design: Design) -> Iterator[Rule]:
     box, cooling = design.cooling.enclosure, design.cooling
     if box is None or not (box.sink_outside or cooling.nearby):

@@ -42,9 +42,9 @@ class _Seat:
     frame: Placement
     patches: Box
     board: Box
+    reach: Box  # as much of the board as one piece of metal can cover
     centre: Point
     landings: list[Landing]
-    usable: list[Landing]
     cramped: dict[str, str]
     free: bool  # it may overhang the board
     largest: Point
@@ -61,7 +61,7 @@ def seat_flat(task: Task) -> Seating:
     # Shorter channels cool better. A sink whose size is given keeps its width along KiCad's x if it can.
     seat = min(
         turns,
-        key=lambda s: (not s.covers, s.free, -len(s.landings), 0 if sized else round(s.board[1].size, 4)),
+        key=lambda s: (not s.covers, s.free, -len(s.landings), 0 if sized else round(s.reach[1].size, 4)),
     )
     _check(task, seat)
     frame = replace(seat.frame, origin=seat.frame.to_board((*seat.centre, 0.0)))
@@ -70,7 +70,7 @@ def seat_flat(task: Task) -> Seating:
         shapely.Polygon(rectangle((0, 0), seat.largest)),
     )
     edge = polygons([task.board.outline], frame, (0, 1))[0]
-    trimmed = not seat.free and not edge.buffer(4 * SLACK).contains(region)
+    trimmed = not seat.free and not edge.buffer(4 * SLACK).contains(edge.envelope)
     over = overhead_of(task, frame, region, landings)
     width, length = (
         math.inf if seat.free else span.room_about(at)
@@ -130,19 +130,43 @@ def _seat(task: Task, degrees: float) -> _Seat:
     rooms = [span.room_about(at[axis] if at else span.middle) for axis, span in enumerate(board)]
     overhangs = any(side.smallest > room + SLACK for side, room in zip(asked.sides, rooms, strict=True))
     free = not keys.file or keys.outline == "free" or (keys.outline is None and overhangs)
+    piece = bosses.open_ground(task, frame)
+    left, near, right, far = (
+        piece.bounds if piece.area else (board[0].low, board[1].low, board[0].high, board[1].high)
+    )
+    whole = keys.outline == "board" or not keys.file
+    reach = board if whole else (Span(left, right), Span(near, far))
+    usual = [span.room_about(at[axis] if at else span.middle) for axis, span in enumerate(reach)]
     sizes = [
         side.largest if free and side.largest < math.inf else max(min(side.largest, room), side.smallest)
-        for side, room in zip(asked.sides, rooms, strict=True)
+        for side, room in zip(asked.sides, usual, strict=True)
     ]
     largest = (min(sizes), min(sizes)) if asked.round else (sizes[0], sizes[1])
     named = bosses.named_holes(task)
     usable, cramped = bosses.usable_landings(task, task.board.holes if named is None else named, frame)
+    if named is None:
+        parted = [each for each in usable if piece.distance(shapely.Point(each.at)) > each.diameter / 2]
+        cramped |= {each.name: "connectors and tall parts cut it off from the sources" for each in parted}
+        usable = [each for each in usable if each not in parted]
+    bounds = [
+        own if size <= own.size + SLACK else all_of
+        for own, all_of, size in zip(reach, board, largest, strict=True)
+    ]
 
     def seated(landings: list[Landing]) -> _Seat:
         need = bosses.with_landings(patches, landings)
-        centre = at or _written(frame, [centre_for(*each) for each in zip(need, board, largest, strict=True)])
-        least = _least(task, frame, need, landings, centre, board if not free else (ENDLESS, ENDLESS))
-        return _Seat(degrees, frame, patches, board, centre, landings, usable, cramped, free, largest, least)
+        centre = at or _written(
+            frame, [centre_for(*each) for each in zip(need, bounds, largest, strict=True)]
+        )
+        least = _least(
+            task,
+            frame,
+            need,
+            landings,
+            centre,
+            (ENDLESS, ENDLESS) if free else reach if named is None else board,
+        )
+        return _Seat(degrees, frame, patches, board, reach, centre, landings, cramped, free, largest, least)
 
     if named is not None:
         return seated(usable)
@@ -176,6 +200,9 @@ def _least(
 
 def _check(task: Task, seat: _Seat) -> None:
     keys = task.keys
+    if keys.fins_from:
+        problem = "This is for a sink behind upright parts, and this one lies over the board."
+        raise Problem(problem, "Remove it. The base's height is `standoff`.", "board", "fins_from")
     if keys.holes is not None and seat.cramped:
         name, why = next(iter(seat.cramped.items()))
         remedy = "Leave it out of `holes`, or give a smaller `screw`."
@@ -214,7 +241,7 @@ def _pins(task: Task, seat: _Seat) -> dict[str, Any]:
 def _smaller_seats(task: Task, seat: _Seat) -> list[dict[tuple[str, str], Any]]:
     """About the sources and as few holes as hold it, where the goal may be met with less than the board."""
     keys = task.keys
-    if not (task.frugal and keys.file) or keys.at or keys.outline == "board":
+    if not keys.file or keys.at or keys.outline == "board":
         return []
     if all(side.fixed for side in task.asked.sides):
         return []
@@ -230,7 +257,7 @@ def _smaller_seats(task: Task, seat: _Seat) -> list[dict[tuple[str, str], Any]]:
         return []
     centre = [
         centre_for(span, ENDLESS if seat.free else room, max(span.size, side.smallest))
-        for span, room, side in zip(need, seat.board, task.asked.sides, strict=True)
+        for span, room, side in zip(need, seat.reach, task.asked.sides, strict=True)
     ]
     pins = _pins(task, replace(seat, centre=(centre[0], centre[1]), landings=few))
     return [{("board", key): pins[key] for key in (["at"] if keys.holes is not None else ["at", "holes"])}]

@@ -11,6 +11,7 @@ import shapely
 from heatsink_cad.boards.board import Hole
 from heatsink_cad.spec.meeting.plan import SLACK, Box, Span, mm, polygons
 from heatsink_cad.spec.meeting.seating import Task
+from heatsink_cad.spec.meeting.sources import patch_in
 from heatsink_cad.spec.mistakes import Problem, either, quoted
 from heatsink_cad.spec.underside import Landing, Placement, Point
 
@@ -18,6 +19,9 @@ from heatsink_cad.spec.underside import Landing, Placement, Point
 MIN_BOSS_WALL = 0.8e-3  # round the thread
 MIN_BOSS_CLEARANCE = 0.2e-3  # from a pad, where the board has no room for the clearance that is wanted
 STRADDLE = 5e-3  # the sources' centre may lie this far outside the screws that press the sink onto them
+EDGE_ROOM = 0.3e-3  # outside a boss, for its draft
+MIN_NECK = 2e-3  # of base between two windows, to carry a boss
+TALL = 12e-3  # over the sources: no usual base can roof such a part
 NEAREST_HOLES = 10  # of which a few are chosen for a smaller sink
 
 
@@ -55,14 +59,31 @@ def usable_landings(
         nearest, to_edge = int(distances.argmin()), edge.exterior.distance(centre) * edge.contains(centre)
         if distances[nearest] < least / 2 + min(MIN_BOSS_CLEARANCE, task.clearance):
             cramped[hole.name] = f"it is only {mm(distances[nearest])} mm from {names[nearest]}"
-        elif to_edge < least / 2 and task.keys.outline != "free":
+        elif to_edge < least / 2 + EDGE_ROOM and task.keys.outline != "free":
             cramped[hole.name] = f"it is only {mm(to_edge)} mm from the board's edge"
         else:
             usual = min(hole.room or math.inf, 2 * hole.screw.diameter) if hole.diameter else hole.room
-            most = min(usual, 2 * (distances[nearest] - task.clearance), 2 * to_edge)
+            most = min(usual, 2 * (distances[nearest] - task.clearance), 2 * (to_edge - EDGE_ROOM))
             diameter = round(max(math.floor((most + SLACK) * 1e4) / 1e4, least), 9)
             landings.append(Landing(hole.name, (x, y), hole.screw, diameter, hole.net))
     return landings, cramped
+
+
+def open_ground(task: Task, frame: Placement) -> shapely.Polygon:
+    """The part of the board that one piece of metal can cover from the sources, past what it cannot roof."""
+    edge = shapely.make_valid(polygons([task.board.outline], frame, (0, 1))[0])
+    limit = TALL + max(touch.part.height.value for touch in task.touches)
+    walls = [each.access or each.outline for each in task.obstacles if each.access or each.height > limit]
+    half = MIN_NECK / 2
+    closed = shapely.union_all(
+        shapely.buffer(polygons(walls, frame, (0, 1)), task.clearance + half, quad_segs=2)
+    )
+    centres = shapely.MultiPoint([frame.to_sink(touch.part.contact.centre)[:2] for touch in task.touches])
+    pieces = [
+        each for each in shapely.get_parts(edge.difference(closed)) if each.distance(centres) < 5 * half
+    ]
+    patches = [shapely.Polygon(patch_in(touch, frame)).buffer(half) for touch in task.touches]
+    return shapely.union_all([*shapely.buffer(pieces, half, quad_segs=2), *patches]).intersection(edge)
 
 
 def with_landings(need: Box, landings: Sequence[Landing]) -> Box:
@@ -75,7 +96,7 @@ def with_landings(need: Box, landings: Sequence[Landing]) -> Box:
 
 
 def reach_of(landing: Landing) -> float:
-    return max(landing.diameter / 2, landing.screw.diameter)
+    return max(landing.diameter / 2 + EDGE_ROOM, landing.screw.diameter)
 
 
 def fewest_that_hold(need: Box, landings: Sequence[Landing], load: Point) -> list[Landing]:

@@ -1,6 +1,6 @@
 """A spec with a board, as the same spec with its sources placed and its sizes bounded, and what it adds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -23,6 +23,7 @@ from heatsink_cad.spec.mistakes import Problem, either
 from heatsink_cad.spec.models import Spec
 from heatsink_cad.spec.reading_notes import Notes
 from heatsink_cad.spec.section import type_of
+from heatsink_cad.spec.sink_models import SinkKeys
 from heatsink_cad.spec.sources import make_sources
 from heatsink_cad.spec.underside import BoardFit, Underside
 
@@ -64,7 +65,7 @@ def meet(spec: Spec, cooling: Cooling, folder: Path | None, notes: Notes) -> Mee
         Touch(part, source.size or (0, 0), source.interface.gap if source.interface else 0.0, source.power)
         for part, source in zip(parts, sources, strict=True)
     ]
-    goal, airflow = spec.goal, cooling.airflow
+    airflow = cooling.airflow
     task = Task(
         board,
         given,
@@ -73,7 +74,6 @@ def meet(spec: Spec, cooling: Cooling, folder: Path | None, notes: Notes) -> Mee
         touches,
         obstacles_on(board, side, {part.ref for part in parts}),
         asked,
-        frugal=bool(goal and (goal.minimize != "resistance" or goal.max_mass or goal.max_cost)),
         blown_along=bool(airflow and not airflow.stopped and "end" in cooling.inlets),
         over_tips=replace(airflow, inlet="tips").room_over_tips
         if airflow and "tips" in cooling.inlets
@@ -87,8 +87,8 @@ def meet(spec: Spec, cooling: Cooling, folder: Path | None, notes: Notes) -> Mee
         for source, touch, pedestal in zip(sources, touches, seating.pedestals, strict=True)
     ]
     narrowed = sizes.sized(sink, asked, seating)
-    fit = _fit(task, seating, spec, narrowed)
-    _note(spec, task, seating, {"family": sink.family, **narrowed}, notes)  # type: ignore[attr-defined]
+    fit = _fit(task, seating, sink, narrowed)
+    _note(spec, task, seating, {"family": sink.family, "height": sink.height, **narrowed}, notes)  # type: ignore[attr-defined]
     sized = _with(_with_patches(spec, sources), sink=sink.model_copy(update=narrowed))
     return Meeting(sized, tuple(sources), fit, seating.underside)
 
@@ -135,9 +135,9 @@ def _without_own_sinks(board: Board, sources: Sequence[Component], notes: Notes)
     return replace(board, parts=parts, bodies=tuple(body for body in board.bodies if body.ref not in refs))
 
 
-def _fit(task: Task, seating: Seating, spec: Spec, narrowed: dict) -> BoardFit:
+def _fit(task: Task, seating: Seating, sink: SinkKeys, narrowed: Iterable[str]) -> BoardFit:
     # Each other seat is sized anew, from the ranges that the spec itself gives.
-    own = {("sink", key): getattr(spec.sink, key, None) for key in narrowed}
+    own = {("sink", key): getattr(sink, key) for key in narrowed}
     own |= {("board", "standoff"): task.keys.standoff}
     return BoardFit(
         task.board,
@@ -147,6 +147,7 @@ def _fit(task: Task, seating: Seating, spec: Spec, narrowed: dict) -> BoardFit:
         seating.standoff,
         from_file=bool(task.keys.file),
         room=seating.room,
+        thickest_base=seating.thickest_base,
         guesses=tuple(seating.guesses),
         chosen=tuple(key for key in seating.pins if not task.keys.given(key)),
         seats=tuple(own | dict(each) for each in seating.seats),
@@ -161,7 +162,7 @@ def _note(spec: Spec, task: Task, seating: Seating, sink_keys: dict, notes: Note
     of_file = ("side", "leads", "outline", "at", "fins", "tab_holes", "screw", "holes")
     notes.defaults |= {f"board.{key}": "" for key in (("size", "file") if task.keys.file else of_file)}
     notes.defaults |= {"board.side": task.side} if task.keys.file else {}
-    notes.defaults |= {"board.tab_holes": ""}
+    notes.defaults |= {"board.tab_holes": "", "board.fins_from": ""}
     for key, value in chosen.items():
         kind = type_of(keys.Board.model_fields[key])
         notes.defaults[f"board.{key}"] = value if isinstance(value, str) else kind.show(value)
@@ -223,7 +224,7 @@ def _with_surface(
                 f"`cooling.nearby[{index}].{key}`" for key in ("gap", "size")[: 1 + bool(sized and own.size)]
             ]
             notes.warnings.append(
-                f"{either(idle, 'and')} {'have' if idle[1:] else 'has'} no effect: the board is on that side, "
+                f"{either(idle, 'and')} {'have' if idle[1:] else 'has'} no effect: the board is there, "
                 f"{board.gap * 1e3:g} mm away. To move it, give `board.standoff`."
             )
             size, temperature = board.size or own.size, board.temperature or own.temperature

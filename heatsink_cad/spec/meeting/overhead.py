@@ -49,9 +49,8 @@ def overhead_of(
     by_boss = np.zeros(len(obstacles), bool)
     for disc in discs:
         by_boss |= shapely.distance(shapes, disc) < clearance + BESIDE
-    # A wider sink, in a remedy, must find the keep-outs that it grows over.
+    # Those beyond `region` too: a remedy may widen the sink over them.
     wanted = (needs > ceilings + 1e-9) | by_boss
-    wanted &= shapely.distance(shapes, region) < (math.inf if task.keys.file else clearance + 1.0)
     keep_outs = []
     for index in np.flatnonzero(wanted):
         obstacle, need = obstacles[index], float(needs[index])
@@ -62,6 +61,11 @@ def overhead_of(
                 _check_overlap(touch.part.ref, obstacle.name, patch, body)
         for outline in _cleared(shapes[index], body, clearance, [*kept, *discs]):
             keep_outs.append(KeepOut(obstacle.name, outline, round(need - standoff, 9)))
+    for touch, pedestal in zip(task.touches, pedestals, strict=True) if task.keys.file else ():
+        body = polygons([touch.part.outline], frame, (0, 1))[0]  # with its leads
+        others = [patch for other, patch in zip(task.touches, patches, strict=True) if other is not touch]
+        outlines = _cleared(body, body, clearance, [*others, *discs])
+        keep_outs += [KeepOut(touch.part.ref, each, 0.0 - pedestal) for each in outlines]
     guesses = [Guess(t.part.ref, t.part.height, True) for t in task.touches if t.part.height.guessed]
     for obstacle, shape, ceiling in zip(obstacles, shapes, ceilings, strict=True):
         if obstacle.guess and obstacle.feared + clearance > ceiling - 1e-4:

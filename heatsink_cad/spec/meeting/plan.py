@@ -118,6 +118,8 @@ class Asked:
     height: Span  # of base and fins together
     round: bool = False  # every base is a circle
     bought: bool = False  # every candidate is stock, whose face is flat
+    base: float = 0.0  # the thinnest
+    open_depth: float = 0.0  # what an open base or fin height needs, over the least of `height`
 
     @property
     def sides(self) -> tuple[Dimension, Dimension]:

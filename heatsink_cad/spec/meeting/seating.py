@@ -1,5 +1,6 @@
 """What each way of meeting a board is given, and what it gives back. Lengths are in m."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -30,7 +31,6 @@ class Task:
     touches: Sequence[Touch]
     obstacles: Sequence[Obstacle]
     asked: Asked
-    frugal: bool  # the goal may favour a sink that is smaller than the room for it
     blown_along: bool  # forced air enters at the ends of the fins
     over_tips: float  # the room that a fan on the tips takes
 
@@ -56,4 +56,5 @@ class Seating:
     guesses: Sequence[Guess]
     pins: Mapping[str, Any]  # keys under `board` that give this seat again, whatever the sink's size
     seats: Sequence[Mapping[tuple[str, str], Any]] = ()
+    thickest_base: float = math.inf
     warnings: list[str] = field(default_factory=list)

@@ -15,10 +15,16 @@ from heatsink_cad.spec.sink_models import SinkBlock, SinkKeys, Values
 from heatsink_cad.spec.sinks import dimension_of, families_of
 from heatsink_cad.spec.stock import read_stock
 
+# By judgement. With no `sink`, the coolest part would be a block as tall as the cutter can reach.
+_USUAL_SINK = {"family": "straight", "height": {"max": "40"}}
+_OPEN_DEPTH = 10e-3  # m
+
 
 def keys_of(spec: Spec) -> SinkKeys:
     """The spec's own, with the families that suit a board where it names none and describes none."""
-    sink = spec.sink or cast(SinkKeys, SinkBlock().read({}))
+    if not (spec.sink and spec.sink.model_fields_set):
+        return cast(SinkKeys, SinkBlock().read(_USUAL_SINK))
+    sink = spec.sink
     usual = families_of(sink)
     square = [family.name for family in usual if family.outlines[0] != "circle"]
     if (
@@ -48,7 +54,7 @@ def asked_of(spec: Spec, sink: SinkKeys, folder: Path | None) -> Asked:
     )
     if is_round and sink.diameter:
         width = length = dimension_of(sink.diameter)
-    return Asked(width, length, height, is_round)
+    return Asked(width, length, height, is_round, base=base.smallest, open_depth=_OPEN_DEPTH)
 
 
 def _of_stock(spec: Spec, folder: Path | None, asked: Asked) -> Asked:
@@ -80,6 +86,8 @@ def sized(sink: SinkKeys, asked: Asked, seating: Seating) -> dict[str, Values]:
         found = {"width": _within(sink.width, width), "length": _within(sink.length, length)}
     if seating.deepest < asked.height.high - SLACK:
         found["height"] = _within(sink.height, Span(0.0, seating.deepest))
+    if seating.thickest_base < min(dimension_of(sink.base_thickness).largest, seating.deepest) - SLACK:
+        found["base_thickness"] = _within(sink.base_thickness, Span(0.0, seating.thickest_base))
     return {key: value for key, value in found.items() if value != getattr(sink, key)}
 
 
