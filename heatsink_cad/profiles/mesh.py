@@ -6,6 +6,11 @@ from functools import cached_property
 import numpy as np
 
 
+def area_vectors(corners: np.ndarray) -> np.ndarray:
+    """For `corners` [triangle, corner, axis]: each outward normal times the area."""
+    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+
+
 @dataclass(frozen=True, eq=False)
 class Mesh:
     """In mm, in the file's frame."""
@@ -20,9 +25,7 @@ class Mesh:
 
     @cached_property
     def vectors(self) -> np.ndarray:
-        """Each triangle's outward normal times its area."""
-        first, second, third = self.triangles.transpose(1, 0, 2)
-        return np.asarray(np.cross(second - first, third - first) / 2)
+        return area_vectors(self.triangles)
 
     @cached_property
     def areas(self) -> np.ndarray:

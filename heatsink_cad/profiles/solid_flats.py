@@ -14,6 +14,8 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
+from heatsink_cad.profiles.mesh import area_vectors
+
 # All by judgement.
 _CHORD, _CHORD_ANGLE = 0.03, 0.5  # the sag of a facet in mm, and its angle in radians
 _COPLANAR = 1e-3
@@ -44,11 +46,6 @@ def facets_of(shape: Any) -> list[np.ndarray]:
         inside_out = (face.Orientation() == TopAbs_REVERSED) != move.IsNegative()
         faces.append(nodes[triangles[:, ::-1] if inside_out else triangles])
     return faces
-
-
-def area_vectors(corners: np.ndarray) -> np.ndarray:
-    """Each triangle's outward normal times its area."""
-    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,8 +13,9 @@ from OCP.gp import gp_Trsf
 
 from heatsink_cad.errors import SpecError
 from heatsink_cad.profiles.choices import FaceChoice
+from heatsink_cad.profiles.mesh import area_vectors
 from heatsink_cad.profiles.profile import Bounds, Solid
-from heatsink_cad.profiles.solid_flats import Flat, area_vectors, facets_of, flats_of
+from heatsink_cad.profiles.solid_flats import Flat, facets_of, flats_of
 from heatsink_cad.profiles.step_file import area_of, volume_of
 
 # All by judgement.

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -61,8 +61,11 @@ class Fit:
 
 
 @cache
-def stored_fits(constants: Path) -> dict[str, Fit]:
-    return {name: Fit(**entry) for name, entry in json.loads(constants.read_text(encoding="utf-8")).items()}
+def stored_fits(constants: Path, record: Callable[..., Any] = Fit) -> dict[str, Any]:
+    """By group, each as a `Fit` or as the `record` that extends it."""
+    return {
+        name: record(**entry) for name, entry in json.loads(constants.read_text(encoding="utf-8")).items()
+    }
 
 
 class Doubt(NamedTuple):

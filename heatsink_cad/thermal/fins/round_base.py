@@ -10,7 +10,7 @@ from heatsink_cad.arrays import Array
 from heatsink_cad.geometry.fins import Pins
 from heatsink_cad.geometry.outlines import Rectangle
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.thermal.records import MAX_UNCERTAINTY, Accuracy
+from heatsink_cad.thermal.records import MAX_UNCERTAINTY, WIDENING, Accuracy
 
 ROUND_PERIMETER = math.sqrt(math.pi) / 2  # derived: a circle's, over that of the square of the same area
 # Fitted: h of pins that hang from a disc, over their block's. It is the mean of the first 16 such CFD cases.
@@ -56,7 +56,6 @@ COMPARISONS = {
 FORCED = "forced air with bypass", "tight duct"
 MIN_PINS = 12  # in those cases, all of which have as many rows as columns
 MAX_ASPECT = 1.5  # by judgement: of columns to rows, before there is a warning
-_WIDENING = 0.12  # by judgement: for each factor of e beyond either
 
 
 def on_round_base(sink: Sink[Pins], flow: str, fitted: Accuracy) -> Accuracy:
@@ -75,7 +74,7 @@ def on_round_base(sink: Sink[Pins], flow: str, fitted: Accuracy) -> Accuracy:
             f"Pins on a round base were checked by only {known.cases} CFD cases like this one ({flow}), all "
             "small sinks in slow air. The band is wider, and the pressure drop may be out by half."
         )
-    beyond = _WIDENING * math.hypot(math.log(max(aspect, 1)), math.log(too_few))
+    beyond = WIDENING * math.hypot(math.log(max(aspect, 1)), math.log(too_few))
     uncertainty = min(math.hypot(fitted.uncertainty, known.added, beyond), MAX_UNCERTAINTY)
     group, errors = f"pins on a round base, {flow}", (known.mean_error, known.worst_error)
     return Accuracy(group, known.cases, *errors, uncertainty, tuple(warnings))

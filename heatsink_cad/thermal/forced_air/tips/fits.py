@@ -1,12 +1,10 @@
 """The constants that were fitted to CFD, for plates and for pins."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
-from heatsink_cad.thermal.records import Fit
+from heatsink_cad.thermal.records import Fit, stored_fits
 
 CONSTANTS = Path(__file__).with_name("constants.json")
 
@@ -22,6 +20,5 @@ class TipsFit(Fit):
     pattern_error: float  # nine in ten: of what that pattern adds, over the resistance in the metal
 
 
-@cache
 def fits() -> dict[str, TipsFit]:
-    return {name: TipsFit(**entry) for name, entry in json.loads(CONSTANTS.read_text("utf-8")).items()}
+    return stored_fits(CONSTANTS, TipsFit)
