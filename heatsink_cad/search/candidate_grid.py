@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from heatsink_cad.arrays import Array
-from heatsink_cad.catalog.families import FAMILIES, STRAIGHT
+from heatsink_cad.catalog.families import FAMILIES, SHAPED, STRAIGHT
 from heatsink_cad.catalog.parameters import Count, Family
 from heatsink_cad.geometry.feasibility import Rule
 from heatsink_cad.geometry.fins import drawn_sink, make_sink
@@ -47,7 +47,7 @@ class Grid:
 
     @property
     def family(self) -> Family:
-        return FAMILIES[self.route.family]
+        return SHAPED if self.route.shape else FAMILIES[self.route.family]
 
     @property
     def name(self) -> str:
@@ -171,12 +171,19 @@ class Grid:
     def asked_rules(self, sink: Sink) -> list[Rule]:
         """What a total height, or a range of gap or pitch, asks of a sink; and a width, of stock."""
         spec, exact = self.design.sink, not self.sliced
+        if self.route.shape:
+            return []
         if self.route.profile:
             return list(room_rules(spec, sink))
         return [*height_rules(spec, sink, exact), *spacing_rules(spec.fins[self.family.name], sink)]
 
     def at(self, dimensions: Mapping[str, Array]) -> Sink:
         """The candidates with these dimensions, on the grid or off it."""
+        if shape := self.route.shape:
+            from heatsink_cad.geometry.fins.shaped import shaped_sink
+            from heatsink_cad.geometry.shapes.parents import parent_sink
+
+            return shaped_sink(shape_sink(parent_sink(shape), self.design, self.route), shape).resized(**dimensions)
         if self.route.profile:
             return shape_sink(drawn_sink(self.route.profile, dimensions["length"]), self.design, self.route)
         return shape_sink(make_sink(self.route.family, **dimensions, **self.choices), self.design, self.route)
@@ -207,6 +214,9 @@ class Grid:
 
 
 def grids_of(design: Design) -> list[Grid]:
+    for route in design.sink.routes:
+        if route.shape:  # one point, on an axis that its parent fixes
+            return [Grid(design, route, {}, {"base_thickness": single(route.shape.parent["base_thickness"])})]
     grids = [
         Grid(design, route, choices, axes)
         for route in design.sink.routes
@@ -271,7 +281,7 @@ def sampled(grid: Grid, max_points: int) -> Grid:
 
 
 def with_few_bases(grid: Grid) -> Grid:
-    """A first pass's grid where each size of base costs much. It skips values only where we chose the step."""
+    """A first pass's grid where each size of base costs much. It thins only the steps that we chose."""
     while math.prod(len(grid.axes[name]) for name in grid.of_base) > MAX_FIRST_BASES:
         axes = {name: grid.axes[name] for name in grid.of_base}
         ours = {name: axis for name, axis in axes.items() if axis.between and len(axis) > 4}

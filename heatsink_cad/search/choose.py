@@ -10,9 +10,9 @@ from heatsink_cad.search.candidate_grid import (
     Grid,
     grids_of,
     sampled,
+    with_few_bases,
     without_fins,
     without_stock,
-    with_few_bases,
 )
 from heatsink_cad.search.cuts import Cut, RuledOut, best_cut, none_usable, one_for_each
 from heatsink_cad.search.effort import Effort
@@ -61,12 +61,16 @@ class Choice:
 
     @property
     def custom(self) -> tuple[Candidate, ...]:
-        return tuple(best for best in self.families if not best.grid.family.bought)
+        return tuple(best for best in self.families if best.grid.family.keys)
 
 
 def choose(design: Design, counter: Counter | None = None, derating: float = 1.0) -> Choice:
     """`derating` multiplies every R_sa before it meets its target."""
     grids = grids_of(design)
+    if grids[0].route.shape:
+        from heatsink_cad.search.shaped import only_candidate
+
+        return Choice(tuple(grids), (only_candidate(grids[0]),), candidates=1, rated=1, left_out=())
     if not any(grid.family.bought for grid in grids):
         return _choose_among(grids, counter, derating)
     cuts = cut_each(grids, lambda grid: best_cut(grid, derating), counter)
