@@ -3,9 +3,10 @@
 import math
 from typing import Any
 
-from heatsink_cad.catalog.parameters import Option, Parameter
 from heatsink_cad.errors import HeatsinkError
+from heatsink_cad.geometry.millimetres import in_mm as in_mm
 from heatsink_cad.geometry.nearby import gap_to
+from heatsink_cad.geometry.shaping import spec_keys
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.search.buy_or_make import BuyOrMake
 from heatsink_cad.search.fan_figures import fan_figures
@@ -15,7 +16,6 @@ from heatsink_cad.search.operating_curves import pressure_drop
 from heatsink_cad.search.solution import Solution
 from heatsink_cad.search.stock_notes import stock_notes
 from heatsink_cad.spec.design import ZERO_CELSIUS, Surface
-from heatsink_cad.spec.resolved import route_keys
 from heatsink_cad.thermal.air_losses import loss_pressure
 from heatsink_cad.thermal.enclosure.state import box_state
 from heatsink_cad.thermal.rating import Rating
@@ -41,17 +41,9 @@ def error_result(name: str, error: HeatsinkError) -> Result:
 
 def sink_keys(candidate: Candidate) -> dict[str, Any]:
     """A candidate in the spec's own keys and units."""
-    sink = candidate.sink
-    keys = route_keys(candidate.grid.route)
-    if sink.family.bought:
-        return keys | {name: in_mm(getattr(sink, name)) for name in ("width", "length", "height")}
-    keys |= {name: in_mm(getattr(sink, name)) for name in ("width", "length", "base_thickness", "fin_height")}
-    if sink.family.outlines[0] != sink.outline.NAME:  # a spec asks for that base by giving no width or length
-        del keys["width"], keys["length"]
-    keys |= {name: in_mm(sink.dimensions[name]) for name in sink.outline.SIDES}
-    keys[sink.family.name] = {each.key: _fin_value(sink, each) for each in sink.family.keys}
-    shaping = {"fillet": in_mm(sink.fillet), "draft": round(math.degrees(sink.draft), 6), "tip": sink.tip}
-    return keys | {key: value for key, value in shaping.items() if value not in (0, "flat")}
+    sink, grid = candidate.sink, candidate.grid
+    shape = {"shape": grid.design.origin.data["sink"]["shape"]} if sink.parent else {}
+    return spec_keys(sink.parent or sink, grid.route) | shape
 
 
 def limit_keys(limit: Limit | None) -> dict[str, Any] | None:
@@ -61,11 +53,6 @@ def limit_keys(limit: Limit | None) -> dict[str, Any] | None:
         return {"kind": limit.kind, "source": None, "limit_c": None, "limit_k_w": limit.r_sa}
     source = limit.source.name if limit.source else None
     return {"kind": limit.kind, "source": source, "limit_c": limit.temperature - ZERO_CELSIUS}
-
-
-def _fin_value(sink: Sink, key: Option | Parameter) -> float | str:
-    value = getattr(sink.fins, key.name)
-    return value if isinstance(key, Option) else in_mm(value) if key.unit else int(value)
 
 
 def solution_result(solution: Solution) -> Result:
@@ -94,6 +81,10 @@ def outcome_result(outcome: Outcome) -> Result:
             "elements": conduction.elements,
         }
     result["cfd"] = {"skipped": cfd.reason} if isinstance(cfd, Skipped) else cfd.summary()
+    if outcome.exports.fit:
+        from heatsink_cad.board_result import clearance_keys
+
+        result["board"] |= clearance_keys(outcome.exports.fit)
     if shroud := outcome.exports.shroud:
         result["shroud"] = {"clearance_mm": shroud.clearance * 1e3, "volume_mm3": shroud.volume * 1e9}
     result["checks"] = [
@@ -136,6 +127,12 @@ def _result(
         | {"junction_band_c": [end - ZERO_CELSIUS for end in solution.junction_band(index)]}
         for index in range(len(design.sources))
     ]
+    on_board = {}
+    if design.board_fit:
+        from heatsink_cad.board_result import board_keys, pad_keys
+
+        sources = [keys | {"pad": pad} for keys, pad in zip(sources, pad_keys(solution), strict=True)]
+        on_board = {"board": board_keys(solution)}
     figures = rating_figures(solution) | {
         "band_parts": [
             {"name": part.name, "basis": part.basis, "r_sa_k_w": part.r_sa, "junction_k": part.junctions}
@@ -144,6 +141,7 @@ def _result(
         "governing_limit": limit_keys(rating.governing_limit()),
         "over_limits": [f"goal.{cap.key}" for cap in winner.over_caps],
         "sources": sources,
+        **on_board,
         "orientation": rating.orientation,
         "max_power_w": solution.max_power,
         "time_constant_s": solution.warm_up.time_constant,
@@ -298,11 +296,6 @@ def _family(best: Candidate) -> dict[str, Any]:
         "fins_standing": best.fins_standing,
         **plain({"r_sa_k_w": best.rating.r_sa, "mass_g": best.rating.mass * 1e3} | priced),
     }
-
-
-def in_mm(metres: float) -> float | int:
-    value = round(float(metres) * 1e3, 6)
-    return int(value) if value.is_integer() else value
 
 
 def plain(value: Any) -> Any:

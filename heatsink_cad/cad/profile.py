@@ -10,6 +10,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.TopAbs import TopAbs_REVERSED
 
 from heatsink_cad.cad.bodies.loops import Loop, loop_area
+from heatsink_cad.cad.bodies.prisms import loops_of
 from heatsink_cad.cad.drawing.projection import cut_outline
 from heatsink_cad.cad.drawing.view import X, Y, Z, frame
 from heatsink_cad.cad.fins import BUILDERS
@@ -30,6 +31,7 @@ class Profile:
     base: Loop | None  # the outline of the base, where the section is a plan of the fins
     meshed_area: float  # of the same cut through the solid's mesh, to check the loops against
     drawn: bool = False  # that area is the rated one of a drawn section, whose arcs were chords
+    windows: tuple[Loop, ...] = ()  # through that base
 
 
 def profile(solid: cq.Solid, mesh: Mesh, part: Part) -> Profile:
@@ -42,9 +44,15 @@ def profile(solid: cq.Solid, mesh: Mesh, part: Part) -> Profile:
     z = floor + (fillet + wall) / 2 if part.posts else floor / 2 or wall / 2
     if part.bosses and abs(z - (sink.top - part.bosses[0].depth) * TO_MM) < 0.1:
         z -= 0.2  # off the flat bottoms of their holes
+    level = BUILDERS[sink.family.name].plan_level(part)
+    if level and not BUILDERS[sink.family.name].is_prism(part):
+        z = level * TO_MM
+        return Profile(_section(solid, _PLAN, z), _outline_loop(sink.face), _meshed_area(mesh, _PLAN, z))
     if not BUILDERS[sink.family.name].is_prism(part):
         loops = _post_loops(part, z - floor) if sink.fins.SEPARATE else _section(solid, _PLAN, z)
-        return Profile(loops, _outline_loop(sink.outline), _meshed_area(mesh, _PLAN, z))
+        cut = part.underside and (part.underside.windows or part.underside.trimmed) and part.underside.base
+        base, *windows = loops_of(cut) if cut else [_outline_loop(sink.outline)]
+        return Profile(loops, base, _meshed_area(mesh, _PLAN, z), windows=tuple(windows))
 
     if (blank := blank_of(part)) != part:
         solid = build_solid(blank)

@@ -100,6 +100,8 @@ RADIAL = Family(
 )  # fmt: skip
 
 PROFILE = Family(name="profile", title="Profile", keys=(), processes={"extrusion": {}}, bought=True)
+# A spec does not name it: it names the family that the shape came from, and gives `sink.shape`.
+SHAPED = Family(name="shaped", title="Shaped part", keys=(), processes={}, inlets=("end", "tips"))
 
 # Searched when a spec names none. One more would change the answer to specs that are already written.
 USUAL_FAMILIES = (STRAIGHT, PIN, RADIAL)

@@ -155,7 +155,7 @@ class Family:
     @property
     def spacing(self) -> tuple[str, ...]:
         """The fields that choose the fins within a given envelope: the counts and the thickness."""
-        return () if self.bought else (*(count.name for count in self.counts), "thickness")
+        return (*(count.name for count in self.counts), "thickness") if self.keys else ()
 
     def path(self, name: str) -> str:
         """The spec key that sets a field, such as sink.pin.columns for `count`."""

@@ -9,7 +9,7 @@ from heatsink_cad.cli.fan_cells import fan_cells
 from heatsink_cad.errors import SpecError
 from heatsink_cad.geometry.fins import make_sink
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.report.wording import shape_of, stock_of
+from heatsink_cad.report.wording import WAYS, counted, listed, shape_of, stock_of
 from heatsink_cad.result import Result
 from heatsink_cad.search.installed import SETTINGS
 from heatsink_cad.spec.mistakes import printable
@@ -34,7 +34,12 @@ def _sink_of(keys: dict[str, Any]) -> Sink:
     sides = ["diameter"] if "diameter" in keys else ["width", "length"]
     values = {name: keys[name] / 1e3 for name in (*sides, "base_thickness", "fin_height")}
     values |= {key.name: fins[key.key] * key.si for key in family.parameters}
-    return make_sink(family.name, **values, **{key.name: fins[key.key] for key in family.options})
+    sink = make_sink(family.name, **values, **{key.name: fins[key.key] for key in family.options})
+    if "shape" not in keys:
+        return sink
+    from heatsink_cad.geometry.shapes.parents import sink_with
+
+    return sink_with(sink, keys["shape"])
 
 
 def results_table(results: Sequence[Result], notes: Sequence[str] = ()) -> str:
@@ -117,6 +122,39 @@ def shelf_table(result: Result) -> str:
     more = f"\n{len(ranked) - len(rows)} more are ranked in the JSON." * (len(rows) < len(ranked))
     columns = ("Rank", "Status", "R_sa K/W", "Mass g", "USD each", "Sink")
     return f"{result['name']}:\n{table(columns, rows)}{more}"
+
+
+def board_lines(result: Result) -> str:
+    """How the sink fits its board, in a line or two. Empty with no board."""
+    if not (board := result.get("board")):
+        return ""
+    where = f" on the {board['side']} of {printable(board['file'], 80)}" if board["file"] else ""
+    counts = {
+        "pedestal": sum(each["height_mm"] > 0 for each in board["pedestals"]),
+        "sunk seat": sum(each["height_mm"] < 0 for each in board["pedestals"]),
+        "boss": sum(each["height_mm"] > 0 for each in board["bosses"]),
+        "pocket": len(board["pockets"]),
+        "window": len(board["windows"]),
+    }
+    made = [counted(count, noun) for noun, count in counts.items() if count]
+    text = f"{result['name']}: the sink {WAYS[board['way']]}{where}" + f", with {listed(made)}" * bool(made)
+    if board["least_clearance_to"]:
+        text += f". Least clearance {board['least_clearance_mm']:.2f} mm, to "
+        text += printable(board["least_clearance_to"], 80)
+    return f"{text}.{_pads([each for each in result['sources'] if each['pad']])}"
+
+
+def _pads(sources: list[dict[str, Any]]) -> str:
+    if not sources:
+        return ""
+    hottest = max(sources, key=lambda each: each["pad"]["worst_junction_c"])
+    soft = [each["pad"] for each in sources if each["pad"]["least_squeeze"] is not None]
+    squeeze = ""
+    if soft:
+        least, most = min(pad["least_squeeze"] for pad in soft), max(pad["greatest_squeeze"] for pad in soft)
+        squeeze = f"the pads are squeezed by {100 * least:.0f} to {100 * most:.0f} %, and "
+    junction = f"{printable(hottest['name'])} reaches {hottest['pad']['worst_junction_c']:.1f} °C"
+    return f"\nAt the worst of the tolerances, {squeeze}the junction of {junction}."
 
 
 def refine_summary(result: Result) -> str:

@@ -53,7 +53,9 @@ def _process_check(mounting: Mounting, broken: Sequence[Rule]) -> Check:
         sizes.append(f"{sink.family.noun}s {number_mm(sink.thickness)} x {mm(sink.fin_height)}")
         if math.isfinite(gap := sink.least_gap):
             sizes.append(f"least gap {mm(gap)}")
-    if sink.draft:
+    if sink.parent:
+        sizes = ["every wall, gap and taper", *sizes[2:]]
+    elif sink.draft:
         sizes.append(f"draft {math.degrees(sink.draft):g}°")
     claim = f"The shape is within the limits of {route.process.name}"
     return Check(claim, not faults, ", ".join(faults or sizes))

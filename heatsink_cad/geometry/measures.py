@@ -13,6 +13,10 @@ from heatsink_cad.spec.design import Design, Route
 @np.errstate(all="ignore")
 def measure(sink: Sink, design: Design, route: Route) -> Measures:
     """Areas and volume of every candidate of a sink that `shape_sink` has shaped."""
+    if sink.parent:
+        from heatsink_cad.geometry.shapes.measures import measure_shaped
+
+        return measure_shaped(sink, sink.parent, design, route)
     holes, clip = place_holes(sink, design, route), place_clip(sink, design, route)
     bosses = place_bosses(sink, design, route, holes, clip)
     plans = underside_plans(sink, design, route)

@@ -43,3 +43,9 @@ def point(x: Array, y: Array) -> str:
 def rounded_up(length: Array, step: float) -> Array:
     """Margins go in steps, so that drafted fins of nearly the same height share one plan."""
     return np.ceil((length - TOLERANCE) / step) * step
+
+
+def in_mm(metres: float) -> float | int:
+    """As a spec or a result writes it."""
+    value = round(float(metres) * 1e3, 6)
+    return int(value) if value.is_integer() else value

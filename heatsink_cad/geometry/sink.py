@@ -189,6 +189,22 @@ class Fins(Protocol):
         """The sink itself, unless this kind's models leave it to another's."""
         return sink
 
+    def parent(self, sink: "Sink") -> "Sink | None":
+        """The regular sink that a shaped one came from, on which its holes and channel are placed."""
+        return None
+
+    def stand_in(self, sink: "Sink") -> "Sink":
+        """The regular sink whose models say how the air meets this one."""
+        return sink
+
+    def floor_height(self, sink: "Sink", x: Array, y: Array) -> Array:
+        """The z of the floor at a place in plan."""
+        return sink.base_thickness
+
+    def seated(self, hole: Any) -> Any:
+        """A `Hole` of the `parent`, in this sink's own metal."""
+        return hole
+
     def row_layout(self, sink: "Sink") -> tuple[Array, Array]:
         """How many rows of fins follow one another along y, and their pitch."""
         return 1.0, math.inf
@@ -365,6 +381,19 @@ class Sink(Generic[Kind, Number]):
         """1, or 0 for a sunflower. One number if all agree, so that other work stays on small arrays."""
         based = np.greater(self.base_thickness, 0)
         return 1.0 if based.all() else self.cast(based) if based.any() else 0.0
+
+    @cached_property
+    def parent(self) -> "Sink | None":
+        return self.fins.parent(self)
+
+    @property
+    def regular(self) -> "Sink":
+        """Itself, or the stand-in of a shaped one."""
+        return self._stand_in if self.parent else self
+
+    @cached_property
+    def _stand_in(self) -> "Sink":
+        return self.fins.stand_in(self)
 
     @cached_property
     def hub(self) -> Hub | None:

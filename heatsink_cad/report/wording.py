@@ -28,6 +28,11 @@ _STOCK_ORIENTATIONS = {
     "down": "mounting face up",
     "sideways": "mounting face upright, length horizontal",
 }
+WAYS = {  # in which a sink meets a board
+    "over": "lies over the parts",
+    "tabs": "lies on the tabs of the parts",
+    "upright": "stands behind the upright parts",
+}
 # The factor from SI, and the unit.
 _SIZES = {"mass": (1e3, "g"), "volume": (1e6, "cm³"), "cost": (1.0, "USD")}
 
@@ -113,7 +118,7 @@ def duration(seconds: float) -> str:
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('s') else 's'}"
 
 
 def listed(words: Iterable[str]) -> str:
@@ -151,6 +156,10 @@ def shape_of(sink: Sink, standing: int) -> str:
     if profile:
         is_given = sink.fins.given_solid(sink) is not None
         return stock_of(profile.name, float(sink.width), float(sink.height), float(sink.length), is_given)
+    if sink.parent:
+        from heatsink_cad.report.shaped import shaped_words
+
+        return shaped_words(sink, standing)
     family, words, finned = sink.family, sink.family.words, is_finned(sink) and standing
     values = {key.name: _value_of(sink, key) for key in family.keys}
     names = {"name": family.name, "noun": family.noun}

@@ -7,6 +7,7 @@ from heatsink_cad.report.content import Report
 from heatsink_cad.report.html import html_of
 from heatsink_cad.report.markdown import markdown_of
 from heatsink_cad.report.plots.style import plot_style
+from heatsink_cad.report.sections.board import board_names, board_section
 from heatsink_cad.report.sections.comparison import families, maps_section
 from heatsink_cad.report.sections.conditions import conditions
 from heatsink_cad.report.sections.equations import equations
@@ -15,7 +16,7 @@ from heatsink_cad.report.sections.heat import heat_paths
 from heatsink_cad.report.sections.installed import installed
 from heatsink_cad.report.sections.making import files, making
 from heatsink_cad.report.sections.stock import as_read, shelf
-from heatsink_cad.report.sections.summary import inputs, subtitle, summary
+from heatsink_cad.report.sections.summary import inputs, shows_board, subtitle, summary
 from heatsink_cad.report.sections.temperatures import temperatures
 from heatsink_cad.report.sections.trade_offs import trade_offs
 from heatsink_cad.report.sections.verification import checks
@@ -46,12 +47,15 @@ def write_pages(report: Report, folder: Path) -> None:
 def report_of(outcome: Outcome) -> Report:
     study, solution, design = outcome.study, outcome.solution, outcome.solution.design
     profiles = {route.profile.name for route in design.sink.routes if route.profile}
+    fit = design.board_fit
+    names = [design.name, *(source.name for source in design.sources), *profiles]
     with plot_style():
         return Report(
             title=design.name,
             subtitle=subtitle(solution),
             summary=summary(outcome),
             sections=[
+                *([board_section(outcome, fit, shows_board(design))] if fit else []),
                 *as_read(solution),
                 *shelf(solution),
                 inputs(design),
@@ -60,7 +64,7 @@ def report_of(outcome: Outcome) -> Report:
                 *fan_sections(outcome),
                 heat_paths(study),
                 *families(study),
-                maps_section(study),
+                *maps_section(study),
                 trade_offs(study),
                 conditions(study),
                 checks(outcome),
@@ -70,5 +74,5 @@ def report_of(outcome: Outcome) -> Report:
             ],
             version=VERSION,
             digest=design.origin.digest,
-            verbatim=[design.name, *(source.name for source in design.sources), *profiles],
+            verbatim=names + (board_names(fit) if fit else []),
         )

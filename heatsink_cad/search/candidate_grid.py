@@ -183,7 +183,9 @@ class Grid:
             from heatsink_cad.geometry.fins.shaped import shaped_sink
             from heatsink_cad.geometry.shapes.parents import parent_sink
 
-            return shaped_sink(shape_sink(parent_sink(shape), self.design, self.route), shape).resized(**dimensions)
+            return shaped_sink(shape_sink(parent_sink(shape), self.design, self.route), shape).resized(
+                **dimensions
+            )
         if self.route.profile:
             return shape_sink(drawn_sink(self.route.profile, dimensions["length"]), self.design, self.route)
         return shape_sink(make_sink(self.route.family, **dimensions, **self.choices), self.design, self.route)

@@ -109,7 +109,7 @@ def cautions(candidate: Candidate, uncertainty: Uncertainty) -> list[tuple[str, 
             "Give its size or package if it covers some.",
         )
     family = candidate.grid.family
-    fins = design.sink.fins[family.name]
+    fins = design.sink.fins[candidate.grid.route.family]
     for count in family.counts:
         given, last = fins.sizes[count.name], count.searched[1]
         left_open = not (given.values or given.high or fins.gap or fins.pitch)
@@ -119,6 +119,10 @@ def cautions(candidate: Candidate, uncertainty: Uncertainty) -> list[tuple[str, 
         found += _of_joints(candidate)
     if cooling.dust and candidate.sink.count > 1 and 2 * cooling.dust >= 0.9 * candidate.sink.least_gap:
         note("cooling.dust", "The dust fills the narrowest gaps between the fins.")
+    if candidate.grid.route.shape:
+        from heatsink_cad.search.shaped import shape_cautions
+
+        return [*found, *shape_cautions(candidate)]
     if family.bought:
         return [*found, *stock_cautions(candidate)]
     for rule in holding_back(candidate.grid, candidate.sink, "fin_height") if design.clip else ():

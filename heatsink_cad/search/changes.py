@@ -89,6 +89,8 @@ def fixing(grid: Grid, sink: Sink) -> Changes:
     Stock and custom parts each leave the other in the spec.
     """
     design, changes = grid.design, dict[KeyPath, Any]()
+    if grid.route.shape:
+        return changes
     routes = [route_keys(route) for route in design.sink.routes if bool(route.profile) == grid.family.bought]
     for key, value in route_keys(grid.route).items():
         if any(other[key] != value for other in routes):

@@ -52,7 +52,10 @@ def broken_rules(grid: Grid, sink: Sink) -> list[Rule]:
         others = {other.name for other in broken} - {rule.name}
         return _with_mend(rule.remedy(), next(iter(mends(grid.held(sink), sink, [rule], others)), None))
 
-    return [rule if rule.exact else replace(rule, remedy=partial(remedy, rule)) for rule in broken]
+    return [
+        rule if rule.exact or grid.route.shape else replace(rule, remedy=partial(remedy, rule))
+        for rule in broken
+    ]
 
 
 @np.errstate(all="ignore")

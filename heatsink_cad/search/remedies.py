@@ -60,10 +60,19 @@ def _findings(trials: Trials) -> list[Remedy | str]:
     hot, possible = bool(rating.verdict.utilisation * trials.derating > 1), not rating.beyond_any_sink
     over = {cap.quantity for cap in trials.failing.over_caps if cap in trials.caps}
     bought = trials.failing.grid.family.bought
-    findings = list(other_fins(trials)) if possible and not bought else []
+    shaped = bool(trials.failing.grid.route.shape)
+    findings = list(other_fins(trials)) if possible and not (bought or shaped) else []
     # If other fins or a dark finish alone pass, any change at all would pass with them, and take the credit.
-    refin = not (findings or bought)
-    if possible and bought:
+    refin = not (findings or bought or shaped)
+    if possible and shaped:
+        from heatsink_cad.search.shaped import REFINE_AGAIN
+
+        findings += [
+            *(blacker(trials, refin) if hot else ()),
+            *other_material(trials, refin, darken=False),
+            REFINE_AGAIN,
+        ]
+    elif possible and bought:
         findings += [*blacker(trials, refin), *longer(trials), *other_profile(trials)] if hot else ()
         findings += smaller(trials, refin) if over else ()
     elif possible:
@@ -76,9 +85,9 @@ def _findings(trials: Trials) -> list[Remedy | str]:
     if hot and trials.failing.grid.design.board_fit:
         from heatsink_cad.search.board_advice import better_pads, more_room
 
-        findings += [*better_pads(trials), *(more_room(trials, refin) if possible else ())]
+        findings += [*better_pads(trials), *(more_room(trials, refin) if possible and not shaped else ())]
     if hot:
-        grow = not _any_remedy(findings)
+        grow = not (shaped or _any_remedy(findings))
         findings = [*other_orientation(trials), *better_interface(trials, grow), *findings]
         findings += [*wider_gap(trials), *cooler_enclosure(trials, grow), *sink_outside(trials, grow)]
     else:

@@ -67,7 +67,9 @@ def _dimension_steps(candidate: Candidate) -> list[tuple[str, str, Rating, str]]
         "base_thickness": ("base thickness", BASE_STEP, "mm"),
         **{each.name: (each.label, each.step, each.unit) for each in grid.family.parameters},
     }
-    for name in () if grid.design.sink.solid else grid.axes:  # a finished part has no size to change
+    for name in (
+        () if grid.design.sink.solid or sink.parent else grid.axes
+    ):  # a finished part has no size to change
         (label, size, unit), now = steps[name], sink.dimensions[name]
         for step in (size, -size):
             value = round(now + step * (MM if unit else 1), 9)

@@ -23,6 +23,9 @@ from heatsink_cad.spec.underside import BoardFit, Placement, Underside
 if TYPE_CHECKING:
     from heatsink_cad.boards.board import Board
 
+if TYPE_CHECKING:
+    from heatsink_cad.spec.shape import Shape
+
 ZERO_CELSIUS = 273.15
 _MIN_INTAKE = 0.01  # m between the tips and a lid, by judgement, where no fan's size is given
 
@@ -226,6 +229,7 @@ class Route:
     process: Process  # with the spec's own shop limits applied
     profile: Profile | None = None  # stock to cut, whose family is "profile"
     length: Dimension | None = None  # of that stock, where the spec gives none: see `SinkSpec.length_of`
+    shape: "Shape | None" = None  # the one part that it makes. `family` is then that of the shape's parent
 
 
 @dataclass(frozen=True)

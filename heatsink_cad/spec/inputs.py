@@ -23,7 +23,7 @@ def list_inputs(
             value = kind.model()
         if isinstance(value, Section):
             yield from list_inputs(value, derived, f"{key}.", applies)
-        elif value and isinstance(kind, Several) and isinstance(kind.item, Block):
+        elif value and isinstance(kind, Several) and isinstance(kind.item, Block) and kind.itemised:
             for index, item in enumerate(value):
                 yield from list_inputs(item, derived, f"{key}[{index}].", applies)
         elif section.given(name):

@@ -80,6 +80,12 @@ def _load(tree: Tree, name: str, folder: Path | None, content: bytes) -> Design:
     try:
         spec = _read(tree, notes.mistakes)
         design = make_design(spec, name, None if folder is None else Path(folder), notes)
+        if spec.sink and spec.sink.shape:
+            from heatsink_cad.spec.shapes import with_shape
+
+            with notes.mistakes.noted():
+                design = with_shape(design, spec.sink.shape, _standalone_data(spec, design, notes))
+            notes.mistakes.raise_any()
     except Problems as problems:
         found = [origin.error(key_of(each.path), each.problem, each.remedy) for each in problems.each]
         raise _in_line_order([*tree.mistakes, *found]) from None

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from heatsink_cad.spec import limits, units
 from heatsink_cad.spec.mistakes import Mistakes, Problem, either, printable, quoted
@@ -98,6 +98,7 @@ class Several(ValueType):
     max_items: int = 20
     noun: str = "items"
     may_be_empty: bool = False
+    itemised: ClassVar[bool] = True  # whether a report lists the keys of each item
 
     def read(self, raw: Any) -> list[Any]:
         if self.may_be_empty and raw in (None, []):

@@ -84,7 +84,9 @@ def _entries(design: Design) -> dict[Any, Any]:
 
 def resolved_data(design: Design, sink: Mapping[str, Any]) -> dict[str, Any]:
     """It loads in this process with no folder. `resolved_text` is for any other."""
-    searched = {*_SEARCHED, *design.sink.fins}
+    searched = {*_SEARCHED, *design.sink.fins, "shape"}
+    if "shape" in sink and isinstance(design.origin.data.get("sink", {}).get("height"), dict):
+        searched.remove("height")  # a range still bounds the shape, if that is edited
     if FAMILIES[sink["family"]].bought:
         own = ("family", "material", "finish", *(() if design.sink.solid else ("profile", "length")))
         sink = {key: sink[key] for key in own if key in sink}
@@ -166,9 +168,15 @@ def spec_text(data: Mapping[str, Any]) -> str:
     - power: 0.30000000000000004
       at: [1, 2.5]
     """
-    return yaml.safe_dump(
-        _tidy(data), sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+    return yaml.dump(
+        _tidy(data), Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
     )
+
+
+class _Dumper(yaml.SafeDumper):
+    def represent_mapping(self, tag: str, mapping: Any, flow_style: bool | None = None) -> yaml.MappingNode:
+        """Each fin of a shape stands on a line of its own."""
+        return super().represent_mapping(tag, mapping, True if "root" in mapping else flow_style)
 
 
 def _tidy(value: Any) -> Any:

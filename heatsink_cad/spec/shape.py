@@ -5,7 +5,8 @@ see `basis`. A spline lies between its least and its greatest control, so a boun
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -115,6 +116,13 @@ class Correction:
 
     factor: float  # on the convection that the fast model gives it
     conditions: str  # a digest of the shape and of the cooling that it was found for
+    same_air: bool = True  # whether the spec still has that shape, cooling and mounting
+    same_load: bool = True  # and those sources, ambient, material and finish
+
+    @property
+    def applied(self) -> float:
+        """In other air, a factor that cools the part is not trusted."""
+        return self.factor if self.same_air else min(self.factor, 1.0)
 
 
 @dataclass(frozen=True)
@@ -131,7 +139,7 @@ class Shape:
     outline: tuple[Point, ...] = ()  # corners of the mounting face, anticlockwise. Empty: the parent's
     diameter: float | None = None  # of a disc smaller than the parent's, in place of `outline`
     draft: float = 0.0  # radians, of the blades' ends and the base's edge. A flank's is in `root` and `tip`
-    cfd: Correction | None = None
+    cfd: Correction | None = field(default=None, compare=False)  # it is no part of the geometry
 
     def floor_weights(self, x: Any, y: Any) -> tuple[np.ndarray, np.ndarray]:
         """The weights of the rows and of the columns of `base` at some points: [..., row], [..., column]."""
@@ -159,3 +167,19 @@ class Shape:
         floor = self.floor((along - 0.5) * width, (along[:, None] - 0.5) * length).max()
         tops = [spline(top, along).max() for top in {blade.top for blade in self.blades}]
         return float(max(floor, *tops, *(pin.top for pin in self.pins), self.hub.top if self.hub else 0.0))
+
+
+def shape_from(record: Mapping[str, Any]) -> Shape:
+    """The shape whose `dataclasses.asdict` this is, as it was or as JSON gives it back."""
+
+    def frozen(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {name: frozen(item) for name, item in value.items()}
+        return tuple(map(frozen, value)) if isinstance(value, list | tuple) else value
+
+    fields = frozen(record)
+    for name, kind in (("parent", Regular), ("hub", Hub), ("cfd", Correction)):
+        fields[name] = fields[name] and kind(**fields[name])
+    for name, item in (("blades", Blade), ("pins", Pin)):
+        fields[name] = tuple(item(**each) for each in fields[name])
+    return Shape(**fields)

@@ -15,6 +15,7 @@ from heatsink_cad.spec.mistakes import either
 from heatsink_cad.spec.profile_models import FACE, OUTLINE, PROFILES, READING_SYNONYMS, SOLID, UNITS, Prices
 from heatsink_cad.spec.range_types import Several, Span, WordOr, millimetres, whole_number
 from heatsink_cad.spec.section import Block, Section, key, required
+from heatsink_cad.spec.shape_models import ShapeKeys
 from heatsink_cad.spec.typos import for_each
 from heatsink_cad.spec.value_types import Choice, Quantity, Text, choice
 
@@ -180,6 +181,9 @@ class SinkKeys(Section):
     )
     shop: Annotated[Section | None, Block(Shop)] = key(
         "Your shop's limits, in place of those of the process."
+    )
+    shape: Annotated[ShapeKeys | None, Block(ShapeKeys)] = key(
+        "A shaped part, as `refine` writes it. The other keys then give the regular part that it came from."
     )
 
     @property

@@ -67,7 +67,7 @@ def _convection(rating: Rating) -> list[Step]:
     cooling, way, air = transfer.design.cooling, rating.orientation, transfer.surroundings.film(rise)
     driving = min(abs(rise), MAX_FITTED_RISE)
     to_held = transfer.to_held_surfaces(way, driving, air)[0] if cooling.h is None else 0.0
-    h = float((transfer.loss(way, rise).convection - to_held) / transfer.area)
+    h = float((transfer.loss(way, rise).convection - to_held) / transfer.corrected_area)
     if cooling.h is not None:
         steps = [Step("Given in the spec", "h", "cooling.h", f"{cooling.h:.4g} W/m²K")]
     elif transfer.forced_flow:
@@ -93,6 +93,17 @@ def _convection(rating: Rating) -> list[Step]:
     if cooling.dust:
         layer = f"1/(1/h + {cooling.dust:.3g}/{DUST_CONDUCTIVITY})"
         steps = [*steps, Step("Through the dust", "h = 1/(1/h + d/k_dust)", layer, f"{h:.4g} W/m²K")]
+    if transfer.cfd_factor != 1:
+        name, numbers = "With what CFD found of this shape", f"{transfer.cfd_factor:.4g} × {h:.4g}"
+        steps = [
+            *steps,
+            Step(name, "h × sink.shape.cfd.factor", numbers, f"{h * transfer.cfd_factor:.4g} W/m²K"),
+        ]
+    if transfer.sink.parent and cooling.h is None:
+        regular = transfer.sink.regular
+        sizes = f"{regular.fin_height * 1e3:.3g} mm tall and {regular.mean_thickness * 1e3:.3g} mm thick"
+        name = "The air is worked out for a regular sink with the shape's mean sizes"
+        steps = [Step(name, "", f"on a base of {regular.base_thickness * 1e3:.3g} mm", sizes), *steps]
     return steps if cooling.h is not None else [*steps, *held_steps(transfer, way, rise)]
 
 

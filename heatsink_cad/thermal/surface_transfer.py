@@ -102,12 +102,12 @@ class SurfaceTransfer:
     def uneven(self) -> Uneven | None:
         """What the pattern of that air's cooling adds to the rises in the metal."""
         conductivity = self.route.material.conductivity
-        return unevenness(self.blown, self.sink, self.cooled, conductivity) if self.blown else None
+        return unevenness(self.blown, self.sink.regular, self.cooled, conductivity) if self.blown else None
 
     @cached_property
     def fouled(self) -> Sink:
         """The sink as the air finds it: dust thickens every fin, but always leaves a crack."""
-        sink, dust = self.sink, self.design.cooling.dust
+        sink, dust = self.sink.regular, self.design.cooling.dust
         if not dust:
             return sink
         growth = np.clip(MAX_GAP_FOULED * np.minimum(sink.gap, sink.row_gap), 0, 2 * dust)
@@ -130,6 +130,16 @@ class SurfaceTransfer:
     @cached_property
     def area(self) -> Array:
         return self.cooled.wetted_area
+
+    @property
+    def cfd_factor(self) -> float:
+        """On the convection of a shape that CFD has been run on; else 1."""
+        shape = self.route.shape
+        return shape.cfd.applied if shape and shape.cfd and self.design.cooling.h is None else 1.0
+
+    @cached_property
+    def corrected_area(self) -> Array:
+        return self.area * self.cfd_factor if self.route.shape else self.area
 
     @cached_property
     def back_area(self) -> Array:
@@ -170,7 +180,7 @@ class SurfaceTransfer:
     @cached_property
     def is_cut(self) -> bool:
         holes, clip = self.cutouts.holes, self.cutouts.clip
-        if holes or clip or self.sink.fins.own_cuts or self.remains:
+        if holes or clip or self.sink.fins.own_cuts or self.sink.parent or self.remains:
             return True
         return bool(place_bosses(self.sink, self.design, self.route, holes, clip))
 
@@ -235,7 +245,7 @@ class SurfaceTransfer:
     def exchange(self) -> Exchange:
         """Black-body areas among the nearby surfaces. `radiating_area` is the finned side's with none."""
         emissivity, areas = self.route.finish.emissivity, (self.radiating_area, self.radiating_back)
-        return exchange(self.design, self.sink, emissivity, *areas, self.ducted, self._radiator)
+        return exchange(self.design, self.sink.regular, emissivity, *areas, self.ducted, self._radiator)
 
     @cached_property
     def _radiator(self) -> Radiator | None:
@@ -253,6 +263,8 @@ class SurfaceTransfer:
     @cached_property
     def unfitted_cut(self) -> Array:
         """The share of the wetted area that is lost to cut-outs whose effect on the flow no CFD has shown."""
+        if (shape := self.route.shape) and shape.cfd and shape.cfd.same_air:
+            return 0.0
         model = next(iter(self.natural.values()))
         cut = model.cut if isinstance(model, InstalledAir) and not self.forced_flow else None
         if cut is None:
@@ -280,7 +292,7 @@ class SurfaceTransfer:
         )
         h = self.natural[orientation].h(driving, buoyant_air or air)
         h_forced = self.h_forced(air)
-        convection = self._through_dust(mixed_h(h_forced, h) if self.forced_flow else h) * self.area
+        convection = self._through_dust(mixed_h(h_forced, h) if self.forced_flow else h) * self.corrected_area
         black = h_black_body(rise, self.surroundings.temperature)
         loss = Loss(convection, black * self.exchange.finned, forced=self._through_dust(h_forced) * self.area)
         if cooling.back_exposed:
@@ -319,6 +331,10 @@ class SurfaceTransfer:
         if cooling.airflow and not self.blown:
             found += forced_doubts(self.sink, cooling.airflow, cooling.nearby)
         found += insulated_back_doubts(cooling)
+        if self.route.shape:
+            from heatsink_cad.thermal.fins.shaped import doubt_about
+
+            found.append(doubt_about(self.route.shape))
         _, each = self.to_held_surfaces(orientation, abs(rise), air)
         if each:
             convection = float(self.loss(orientation, rise).convection)

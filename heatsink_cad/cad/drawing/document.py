@@ -22,7 +22,7 @@ def write_drawing(mesh: Mesh, part: Part, design: Design, path: Path) -> tuple[C
     subject = Subject(part, design, mesh)
     sheets = lay_out(subject)
     save(path, render(sheets, part.name))
-    shown = [] if part.sink.family.bought else [check_fins_shown(part, subject.projections)]
+    shown = [check_fins_shown(part, subject.projections)] if part.sink.family.keys else []
     return require(path, (*check_drawing(path, sheets), *shown))
 
 

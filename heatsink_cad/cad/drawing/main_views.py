@@ -38,7 +38,7 @@ class MainViews:
         for view in (plan, below, *beside):
             view.finish()
         symbols.axes(plan)
-        if self.subject.flatness:
+        if self.subject.flatness and not self.subject.drop:  # or the notes say which faces they are
             symbols.mounting_face_control(below, self.subject.flatness)
 
         drop = plan.sketch.box.bottom - _BETWEEN_VIEWS - below.sketch.box.top
@@ -92,17 +92,18 @@ def _plan(subject: Subject, plan: View, planes: list[symbols.CuttingPlane]) -> N
 
 def _heights(subject: Subject, view: View) -> None:
     base, height = subject.part.sink.base_thickness * TO_MM, subject.size[2]
-    left = -view.frame[0]
+    left, drop = -view.frame[0], subject.drop
     edge = left * -view.area.left / view.scale
     if subject.part.sink.family.bought:
         bottom, top = subject.bounds[:, 2]
         view.dimension(edge + Z * bottom, edge + Z * top, left, f"({number(height)})")
-    elif base and height > base + 0.005:
+    elif base and height > base + 0.005 and not subject.part.sink.parent:
         view.dimension(edge, edge + Z * base, left)
         view.dimension(edge + Z * base, edge + Z * height, left)
-        view.dimension(edge, edge + Z * height, left, f"({number(height)})")
+        view.dimension(edge - Z * drop, edge + Z * height, left, f"({number(height + drop)})")
     else:
         view.dimension(edge, edge + Z * height, left)
+    view.dimension(edge - Z * drop, edge, left, f"({number(drop)})")
 
 
 def _clip(subject: Subject, side: View) -> None:

@@ -8,6 +8,8 @@ from heatsink_cad.cad.drawing.fan_bosses import boss_notes
 from heatsink_cad.cad.drawing.lettering import mm, number
 from heatsink_cad.cad.drawing.sketch import Box, Sketch, Text
 from heatsink_cad.cad.drawing.subject import Subject
+from heatsink_cad.cad.drawing.underside_datum import UndersideDatum
+from heatsink_cad.cad.drawing.underside_schedules import board_notes, underside_notes
 from heatsink_cad.cad.fins import BUILDERS
 from heatsink_cad.version import VERSION
 
@@ -37,7 +39,7 @@ def _sentences(subject: Subject) -> Iterator[str]:
     if part.second_operations:
         steps = "; ".join(step[0].lower() + step[1:].rstrip(".") for step in part.second_operations)
         yield f"Second operations: {steps}."
-    if sink.draft:
+    if sink.draft and not sink.parent:
         walls = "the section's walls" if sink.extruded else "every outer wall, from the mounting face up"
         yield (
             f"Draft {number(math.degrees(sink.draft))}° a side on {walls}. "
@@ -49,10 +51,11 @@ def _sentences(subject: Subject) -> Iterator[str]:
         yield f"The views count the full pattern of {int(sink.fin_count):,}; {part.fins_standing:,} stand."
     yield from boss_notes(part)
     if not all(hole.through for hole in part.holes):
-        yield "Blind holes open on the mounting face."
+        yield f"Blind holes open on the {'underside' if subject.relief else 'mounting face'}."
     treatment = finish.callout or f"{finish.name}, emissivity {number(finish.emissivity)}"
     yield f"Finish: {'none' if finish.name == 'bare' else treatment.rstrip('.')}."
-    yield _mounting_face(subject)
+    yield from underside_notes(UndersideDatum.of(subject)) if subject.relief else [_mounting_face(subject)]
+    yield from board_notes(subject)
     tapped = bool(part.bosses) or any(hole.type == "tapped" for hole in part.holes)
     yield "Deburr, and break sharp edges 0.2 at most." + (" Threads must gauge after finishing." * tapped)
 
@@ -95,7 +98,7 @@ def _advice(subject: Subject) -> str:
         return "Fins may keep the slight curl of the blade, but must not touch."
     if process.max_overhang is not None:
         return "Build with the mounting face down, fully dense, with no supports between the fins."
-    if subject.part.posts and sink.least_gap < math.inf:
+    if subject.part.posts and sink.least_gap < math.inf and not sink.parent:
         return f"The narrowest gap is {mm(sink.least_gap)}, and {mm(sink.fin_height)} deep."
     return ""
 
@@ -104,7 +107,7 @@ def title_block(subject: Subject, scale: str, sheet: str) -> Sketch:
     """The title block, with its lower left corner at the origin."""
     part, digest = subject.part, subject.design.origin.digest
     route, mass_g = part.route, part.mass * 1e3
-    size = f"{part.sink.outline.size_mm()} × {number(subject.size[2])}"
+    size = f"{part.sink.outline.size_mm()} × {number(subject.size[2] + subject.drop)}"
     if part.given_solid:
         size = " × ".join(map(number, subject.size))
     cells = [

@@ -12,4 +12,5 @@ from heatsink_cad.tables import Table
 BUILDERS: Table[Builder[Any]] = Table(
     "cad.fins",
     {"straight": PlateBuilder(), "pin": PinBuilder(), "radial": RadialBuilder(), "profile": DrawnBuilder()},
+    shaped="BUILDER",
 )

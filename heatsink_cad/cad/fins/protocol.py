@@ -34,6 +34,10 @@ class Builder(Protocol[Built]):
         """The blank's section, if it is known without cutting through the solid."""
         return None
 
+    def plan_level(self, part: Part[Built]) -> float | None:
+        """The z in m at which the DXF cuts the fins, where they are not all alike."""
+        return None
+
     def has_fins_to_show(self, part: Part[Built]) -> bool:
         return bool(part.posts)
 

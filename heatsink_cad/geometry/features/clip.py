@@ -64,6 +64,7 @@ def place_clip(sink: Sink, design: Design, route: Route) -> Clip | None:
     spec = design.clip
     if spec is None:
         return None
+    sink = sink.parent or sink
     stock = sink.base_thickness
     if sink.hub and not np.all(stock):
         stock = np.where(stock > 0, stock, sink.fin_height)

@@ -74,6 +74,7 @@ def place_bosses(
     fan = fan_on_tips(design)
     if fan is None or _ruled_out(fan, route):
         return []
+    sink = sink.parent or sink
     wanted = _wanted(sink, fan, route)
     able = reduce(and_, (need.met for need in _needs(sink, design, route, wanted, holes, clip)))
     if not np.all(able):

@@ -201,6 +201,8 @@ def hole_specs(design: Design) -> Iterator[tuple[HoleSpec, str | None]]:
 
 
 def place_holes(sink: Sink, design: Design, route: Route) -> list[Hole]:
+    if sink.parent:
+        return list(map(sink.fins.seated, place_holes(sink.parent, design, route)))
     holes = []
     for spec, source in hole_specs(design):
         distance = inset(sink, route, spec) if spec.pattern else 0.0

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from heatsink_cad.catalog.families import FAMILIES
+from heatsink_cad.catalog.families import FAMILIES, SHAPED
 from heatsink_cad.catalog.processes import PROCESSES
 from heatsink_cad.geometry.fins.drawn import Drawn, drawn_sink
 from heatsink_cad.geometry.fins.pins import Pins
@@ -16,7 +16,7 @@ from heatsink_cad.tables import Table
 __all__ = ["KINDS", "Drawn", "Pins", "Plates", "RadialFins", "drawn_sink", "make_sink", "register"]
 
 KINDS: Table[type[Fins]] = Table(
-    "geometry.fins", {kind.FAMILY.name: kind for kind in (Plates, Pins, RadialFins, Drawn)}
+    "geometry.fins", {kind.FAMILY.name: kind for kind in (Plates, Pins, RadialFins, Drawn)}, shaped="Shaped"
 )
 
 
@@ -29,7 +29,7 @@ def register(kind: type[Fins]) -> None:
 
 def _faults(kind: type[Fins]) -> Iterator[str]:
     family = kind.FAMILY
-    taken = {name for other in FAMILIES.values() for name in other.names}
+    taken = {name for other in (*FAMILIES.values(), SHAPED) for name in other.names}
     yield from (f"its FAMILY's name `{name}` is taken" for name in family.names if name in taken)
     if not family.name.isidentifier():
         yield f"`{family.name}` is not letters, digits and underscores, as a spec's key must be"

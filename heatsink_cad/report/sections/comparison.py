@@ -95,9 +95,11 @@ def _curves(study: Study) -> Pictures:
     return Pictures(pictures)
 
 
-def maps_section(study: Study) -> Section:
+def maps_section(study: Study) -> list[Section]:
+    """A shaped part has no count, height or length to map."""
     blocks = _against_length(study) if study.length_curves else []
-    return Section("Maps", blocks + (_count_height_maps(study) if study.maps else []))
+    blocks += _count_height_maps(study) if study.maps else []
+    return [Section("Maps", blocks)] * bool(blocks)
 
 
 def _against_length(study: Study) -> list[Block]:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from heatsink_cad.cad.footprint import where_to_place
 from heatsink_cad.catalog.rates import RATES
 from heatsink_cad.geometry.features.callouts import callout
 from heatsink_cad.geometry.features.cutters import groove_cutter, is_milled, reach_needed
@@ -24,6 +25,8 @@ from heatsink_cad.report.wording import counted, figure, fixed, listed, mm, shap
 from heatsink_cad.search.cost import unit_cost
 from heatsink_cad.search.study import Study
 from heatsink_cad.spec.design import Design
+from heatsink_cad.spec.resolved import with_board_files
+from heatsink_cad.spec.underside import BoardFit
 from heatsink_cad.verify.conduction.problem import ConductionCheck
 from heatsink_cad.verify.outcome import Outcome
 
@@ -50,6 +53,10 @@ def _process(part: Part) -> list[Block]:
         f"{math.degrees(sink.draft):g}° of draft a side" if sink.draft else "",
         "rounded tips" if sink.tip == "round" else "",
     ]
+    if sink.parent:
+        from heatsink_cad.geometry.shapes.ranges import omitted_radii
+
+        shaping = [each[0].lower() + each[1:-1] for each in omitted_radii(sink, process)]
     rows = [
         ["Shape", "; ".join(filter(None, [shape_of(sink, part.fins_standing), *shaping]))],
         [
@@ -145,10 +152,27 @@ def _rates_used(design: Design, part: Part) -> list[str]:
     ]
 
 
+def _board_files(outcome: Outcome, fit: BoardFit) -> dict[str, str]:
+    name, written = outcome.solution.design.name, [path.name for path in outcome.exports.files]
+    purposes = {
+        f"{name}-underside.dxf": "The underside as the mill sees it, with a layer for each level",
+        f"{name}-placed.step": "The solid in the board's frame, to lay over KiCad's STEP export",
+    }
+    if f"{name}.kicad_mod" in written:
+        purposes[f"{name}.kicad_mod"] = (
+            f"The KiCad footprint. {where_to_place(fit)}. Copy {name}.step into the project's folder"
+        )
+    copies = with_board_files(outcome.solution.design, outcome.solution.design.origin.data)[1]
+    found = {file: purpose for file, purpose in purposes.items() if file in written}
+    return found | dict.fromkeys(copies, "A copy of the board's file, for resolved.yaml")
+
+
 def files(outcome: Outcome) -> Section:
     purposes = {path.name: PURPOSES.get(path.suffix, "") for path in outcome.exports.files}
     if outcome.solution.part.route.profile:
         purposes |= {name: "The closed section, as it was read" for name in purposes if name.endswith(".dxf")}
+    if fit := outcome.solution.design.board_fit:
+        purposes |= _board_files(outcome, fit)
     if outcome.exports.shroud:
         step, stl = (path.name for path in outcome.exports.shroud.files)
         purposes |= {

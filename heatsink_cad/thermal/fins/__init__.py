@@ -11,5 +11,7 @@ from heatsink_cad.thermal.fins.radial import RADIAL_FINS
 __all__ = ["DRAWN", "MODELS", "PINS", "PLATES", "RADIAL_FINS", "FinModel"]
 
 MODELS = Table(
-    "thermal.fins", {STRAIGHT.name: PLATES, PIN.name: PINS, RADIAL.name: RADIAL_FINS, PROFILE.name: DRAWN}
+    "thermal.fins",
+    {STRAIGHT.name: PLATES, PIN.name: PINS, RADIAL.name: RADIAL_FINS, PROFILE.name: DRAWN},
+    shaped="SHAPED_PART",
 )

@@ -81,11 +81,17 @@ class Setup:
             raise SpecError("This is not a CFD case.", remedy, str(folder))
         data: dict[str, Any] = json.loads((folder / SETUP_FILE).read_text(encoding="utf-8"))
         layout, sink = data.pop("layout"), data["sink"]
-        if layout not in range(1, _LAYOUT + 1) or sink["family"] not in (*KINDS, SOLID.name):
+        if layout not in range(1, _LAYOUT + 1) or not (
+            KINDS.get(sink["family"]) or sink["family"] == SOLID.name
+        ):
             problem = "Another version of heatsink-cad, or one with another kind of fin, wrote this case."
             raise SpecError(problem, "Use that version, or write the case again.", str(folder))
         if "profile" in sink:
             sink["profile"] = _profile_from(sink["profile"])
+        if "form" in sink:
+            from heatsink_cad.spec.shape import shape_from
+
+            sink["form"] = shape_from(sink["form"])
         if "surveyed" in sink:
             data["sink"] = surveyed_sink(**sink["surveyed"])
         else:
@@ -107,6 +113,8 @@ def sink_record(sink: Sink) -> dict[str, Any]:
         return {"family": SOLID.name, "surveyed": own["fins"]}
     if profile := own["fins"].get("profile"):  # its shape alone, as JSON gives it back
         own["fins"]["profile"] = [list(map(list, ring)) for ring in (profile["outline"], *profile["voids"])]
+    if form := own["fins"].get("form"):  # what CFD found of it before makes it no other part
+        own["fins"]["form"] = json.loads(json.dumps(form | {"cfd": None}))
     return {"family": sink.family.name, **own.pop("outline"), **own.pop("fins"), **own}
 
 

@@ -1,0 +1,71 @@
+"""What a reader is told of a shape: the least and the greatest of its sizes, and what its solid leaves out."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from heatsink_cad.catalog.processes import Process
+from heatsink_cad.geometry.millimetres import number_mm
+from heatsink_cad.geometry.shapes import plan
+from heatsink_cad.geometry.shapes.metal import metal_of, over
+from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.spec.shape import Shape
+
+Ends = tuple[float, float]
+_SHARES = np.linspace(0, 1, plan.STATIONS)
+
+
+@dataclass(frozen=True)
+class Ranges:
+    """In m. Those of the fins are zero where there are none."""
+
+    base: Ends
+    thickness: Ends  # of fins and pins, at their roots and tips
+    height: Ends  # over the floor
+    top: Ends  # z of their tips
+    roots: float  # the length of all their edges on the floor
+
+
+@lru_cache(maxsize=8)
+def ranges_of(shape: Shape) -> Ranges:
+    floor, (walls, cones) = plan.floor_of(shape), plan.posts_of(shape)
+    points = np.r_[over(floor)[0].ravel(), plan.edge_of(floor, 16)]
+    base = plan.floor_at(shape, points[plan.depth_in(floor, points) > -plan.FLUSH])
+    thickness = [wall.thickness(_SHARES, rise) for wall in walls for rise in (0.0, 1.0)]
+    thickness += [np.array([cone.pin.root, cone.pin.tip]) for cone in cones]
+    tops = [*(wall.top(_SHARES) for wall in walls), *(np.array([cone.pin.top]) for cone in cones)]
+    floors = [*(plan.floor_at(shape, wall.at(_SHARES)) for wall in walls), *(cone.floor for cone in cones)]
+    heights = [top - under for top, under in zip(tops, floors, strict=True)]
+    sizes = (np.concatenate(each or [[0.0]]) for each in ([base], thickness, heights, tops))
+    base_ends, across, up, top = ((float(each.min()), float(each.max())) for each in sizes)
+    rings = (post.ring() for post in (*walls, *cones))
+    return Ranges(
+        base_ends, across, up, top, float(sum(np.abs(ring - np.roll(ring, 1)).sum() for ring in rings))
+    )
+
+
+def omitted_radii(sink: Sink, process: Process) -> Iterator[str]:
+    """Sentences on the radii that the process or the spec calls for, which a shape's solid does not have."""
+    shape: Shape = sink.fins.form  # type: ignore[attr-defined]
+    if not (shape.blades or shape.pins):
+        return
+    sloping = np.ptp(shape.base or [0.0]) > plan.FLUSH
+    # A floor that is not level is finished with a ball-nosed cutter.
+    root = float(max(sink.floor_fillet, process.cutter_radius * (sloping and process.name == "cnc")))
+    corner, metal = float(sink.corner_radius), metal_of(shape)
+    radii = [f"R{number_mm(root)} at the roots"] * (root > 0) + [f"R{number_mm(corner)} at the hub"] * (
+        corner > 0
+    )
+    if radii:
+        added = (1 - math.pi / 4) * (
+            root**2 * ranges_of(shape).roots + corner**2 * 2 * len(shape.blades) * metal.height
+        )
+        yield (
+            f"Inside corners are drawn sharp. The part may be made with up to {' and '.join(radii)}, "
+            f"which would add at most {math.ceil(1000 * added / metal.volume) / 10:g} % to its mass."
+        )
+    if sink.tip == "round":
+        yield "The tips are drawn flat: a shaped part has no round tips."
