@@ -27,6 +27,7 @@ const session = new Session({
     document.title = `${answer.name} · heatsink-cad`;
     document.body.classList.toggle("stock", Boolean(answer.section));
     setText($("#name"), answer.name);
+    setText($("#refine"), `heatsink-cad refine ${/^[\w.-]+$/.test(answer.name) ? `${answer.name}.yaml` : `"${answer.name}.yaml"`}`);
     setText($("#scope"), answer.scope);
     setText($("#spec"), answer.yaml);
     setText($("#kept"), answer.kept.length ? `Kept from the spec: ${answer.kept.join(", ")}.` : "");
