@@ -29,10 +29,17 @@ _WRITER_STAMP = re.compile(r" @ \d{4}-\d\d-\d\dT.*")  # the time that ezdxf puts
 
 def write_dxf(profile: Profile, path: Path) -> tuple[Check, ...]:
     """Write the profile, read it back and return the checks that it passed."""
-    stream = io.StringIO()
-    _document(profile).write(stream)
-    save(path, _repeatable(stream.getvalue()).encode("ascii"))
+    save_dxf(_document(profile), path)
     return require(path, check_dxf(path, profile.meshed_area, profile.drawn))
+
+
+def save_dxf(document: Drawing, path: Path) -> None:
+    # Left to itself, ezdxf lists the classes in the order of a set.
+    for name in sorted(document.entitydb.dxf_types_in_use()):
+        document.classes.add_class(name)
+    stream = io.StringIO()
+    document.write(stream)
+    save(path, _repeatable(stream.getvalue()).encode("ascii"))
 
 
 def _repeatable(text: str) -> str:
@@ -46,19 +53,17 @@ def _document(profile: Profile) -> Drawing:
     document = new("R2000", units=units.MM)  # the oldest with these polylines, so the most widely read
     document.layers.add("PROFILE")
     for loop in profile.loops:
-        _add(document, loop, "PROFILE")
+        add_loop(document, loop, "PROFILE")
     if profile.base:
         document.layers.add("BASE", color=_GREY)
-        _add(document, profile.base, "BASE")
+        for loop in (profile.base, *profile.windows):
+            add_loop(document, loop, "BASE")
     reach = max(math.hypot(x, y) for loop in [*profile.loops, profile.base or []] for x, y, _ in loop)
     zoom.center(document.modelspace(), (0, 0), (2.2 * reach, 2.2 * reach))
-    # Left to itself, ezdxf lists the classes in the order of a set.
-    for name in sorted(document.entitydb.dxf_types_in_use()):
-        document.classes.add_class(name)
     return document
 
 
-def _add(document: Drawing, loop: Loop, layer: str) -> None:
+def add_loop(document: Drawing, loop: Loop, layer: str) -> None:
     if [bulge for _, _, bulge in loop] == [1, 1]:
         (x, y, _), (other_x, other_y, _) = loop
         centre, radius = ((x + other_x) / 2, (y + other_y) / 2), math.hypot(other_x - x, other_y - y) / 2

@@ -7,6 +7,7 @@ import cadquery as cq
 import numpy as np
 
 from heatsink_cad.cad.drawing.document import write_drawing
+from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.dxf import write_dxf
 from heatsink_cad.cad.files import agreement, require
 from heatsink_cad.cad.fit.placed import PLACED_SUFFIX, write_placed
@@ -19,6 +20,7 @@ from heatsink_cad.cad.profile import profile
 from heatsink_cad.cad.shroud import BuiltShroud, shroud_files, write_shroud
 from heatsink_cad.cad.step import write_step
 from heatsink_cad.cad.tessellation import tessellate
+from heatsink_cad.cad.underside_dxf import UNDERSIDE_SUFFIX, write_underside_dxf
 from heatsink_cad.checks import Check
 from heatsink_cad.errors import StepError
 from heatsink_cad.geometry.part import Part
@@ -60,6 +62,9 @@ def write_exports(solid: cq.Solid, part: Part, design: Design, folder: Path) -> 
     checks += write_3mf(mesh, volume_mm3, part.name, three_mf)
     checks += write_dxf(profile(solid, mesh, part), dxf)
     checks += write_drawing(mesh, part, design, pdf)
+    if (subject := Subject(part, design, mesh)).relief:
+        files += (folder / f"{part.name}{UNDERSIDE_SUFFIX}",)
+        checks += write_underside_dxf(subject, files[-1])
     if design.placement:
         files += (folder / f"{part.name}{PLACED_SUFFIX}",)
         checks += write_placed(solid, part.name, design.placement, files[-1])

@@ -290,13 +290,14 @@ def _where(out: Path, result: dict[str, Any]) -> str:
 
 
 def _conclude(results: list[dict[str, Any]], notes: Sequence[str] = ()) -> NoReturn:
-    from heatsink_cad.cli.display import results_table, shelf_table, tell
+    from heatsink_cad.cli.display import board_lines, results_table, shelf_table, tell
     from heatsink_cad.result import exit_code
 
     for result in results:
         tell(result)
     if any(result["status"] != "error" for result in results):
-        print("\n\n".join([results_table(results, notes), *filter(None, map(shelf_table, results))]))
+        more = (words(result) for result in results for words in (board_lines, shelf_table))
+        print("\n\n".join([results_table(results, notes), *filter(None, more)]))
     raise typer.Exit(max(map(exit_code, results)))
 
 

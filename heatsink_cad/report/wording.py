@@ -193,7 +193,9 @@ def _base_of(sink: Sink, noun: str) -> str:
 
 
 def route_of(route: Route) -> str:
-    return f"{route.material.name}, {route.finish.name}, {'bought' if route.profile else route.process.title}"
+    return (
+        f"{route.material.name}, {route.finish.name}, {'bought' if route.from_stock else route.process.title}"
+    )
 
 
 def hottest_point_of(route: Route) -> str:

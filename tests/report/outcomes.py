@@ -30,7 +30,7 @@ def outcome_of(data):
     vertices, triangles = box((-x, -y, 0), (x, y, 10))
     files = (Path("somewhere", "part.step"),)
     exports = SimpleNamespace(
-        files=files, checks=(), vertices=vertices, triangles=triangles, shroud=None, warnings=()
+        files=files, checks=(), vertices=vertices, triangles=triangles, shroud=None, warnings=(), fit=None
     )
     return Outcome(study_of(solution), exports, Skipped("The mesher hung."), Skipped("No CFD was asked for."))
 

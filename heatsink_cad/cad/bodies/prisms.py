@@ -17,6 +17,7 @@ from heatsink_cad.geometry.millimetres import TO_MM
 
 # All by judgement. Chords that turn gently, and lie on one circle and close to it, are an arc.
 STRAIGHT_MM, FACET_MM = 0.002, 0.015  # by which an outline is simplified: for arcs, and for flat facets
+MIN_SIDE_MM = 0.03
 OFF_CIRCLE_MM, MAX_SAG_MM = 0.006, 0.04
 MAX_TURN, MIN_CHORDS = math.radians(24), 3
 
@@ -34,9 +35,14 @@ def prism(outline: Polygon, start: float, end: float, slope: float = 0.0, arcs: 
     return cq.Solid.extrudeLinear(cq.Face(section.Face()), cq.Vector(0, 0, end - start))
 
 
+def loops_of(outline: Polygon) -> list[Loop]:
+    """The outside and then the holes, in mm, with the arcs that `prism` gives them."""
+    return [with_arcs(ring) for ring in _rings(outline, STRAIGHT_MM)]
+
+
 def _rings(outline: Polygon, tolerance_mm: float) -> list[list[complex]]:
     """The outside anticlockwise, and then the holes clockwise, in mm."""
-    plain = shapely.remove_repeated_points(outline, 2 * STRAIGHT_MM / TO_MM)
+    plain = shapely.remove_repeated_points(outline, MIN_SIDE_MM / TO_MM)
     plain = shapely.orient_polygons(shapely.simplify(plain, tolerance_mm / TO_MM))
     rings = (np.array(ring.coords[:-1]) for ring in (plain.exterior, *plain.interiors))
     return [((ring * TO_MM).round(7) @ [1, 1j]).tolist() for ring in rings]

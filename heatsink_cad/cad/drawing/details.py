@@ -126,22 +126,28 @@ def _hole(subject: Subject, group: HoleGroup) -> Sketch:
     tag, hole = group.tagged[0]
     x, bore, recess = hole.x * TO_MM, hole.diameter * TO_MM / 2, hole.recess_diameter * TO_MM / 2
     depth, top, seat = hole.depth * TO_MM, hole.top * TO_MM, (hole.top - hole.recess_depth) * TO_MM
-    half = max(bore, recess) + 1.9
-    window = Box(x - half, -OFF_FACE_MM, x + half, min(top + OFF_FACE_MM, depth + hole.roof * TO_MM + 2.013))
-    skipped = (half, (seat if hole.through else hole.engagement * TO_MM) - half / 2)
+    half, mouth = max(bore, recess) + 1.9, hole.start * TO_MM
+    window = Box(
+        x - half,
+        min(mouth, 0) - OFF_FACE_MM,
+        x + half,
+        min(top + OFF_FACE_MM, depth + hole.roof * TO_MM + 2.013),
+    )
+    thread = mouth + hole.engagement * TO_MM
+    skipped = (max(mouth, 0) + half, (seat if hole.through else thread) - half / 2)
     section = Section.cut(subject.mesh, frame(X, Z), -hole.y * TO_MM, window, (60, 60), skipped, beyond=True)
     section.axis(x)
     if hole.type == "tapped":
-        major, thread = hole.screw.diameter * TO_MM / 2, hole.engagement * TO_MM
-        corners = [(x - major, 0), (x - major, thread), (x + major, thread), (x + major, 0)]
+        major = hole.screw.diameter * TO_MM / 2
+        corners = [(x - major, mouth), (x - major, thread), (x + major, thread), (x + major, mouth)]
         section.view.sketch.path(section.view.at([section.point(*corner) for corner in corners]))
-        section.width(x - major, x + major, 0, -UP, hole.screw.thread)
+        section.width(x - major, x + major, mouth, -UP, hole.screw.thread)
         if not hole.through:
-            section.dimension((x - major, 0), (x - major, thread), -ACROSS, number(thread))
+            section.dimension((x - major, mouth), (x - major, thread), -ACROSS, mm(hole.engagement))
     else:
-        section.width(x - bore, x + bore, 0, -UP, f"Ø{number(2 * bore)}")
+        section.width(x - bore, x + bore, mouth, -UP, f"Ø{number(2 * bore)}")
     if not hole.through:
-        section.dimension((x + bore, 0), (x + bore, depth), ACROSS, number(depth))
+        section.dimension((x + bore, mouth), (x + bore, depth), ACROSS, number(depth - mouth))
     if hole.recess_depth:
         angle = math.degrees(hole.screw.countersink_angle)
         cone = f" × {number(angle)}°" if hole.type == "countersink" else ""

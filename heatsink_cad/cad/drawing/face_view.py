@@ -4,11 +4,12 @@ import numpy as np
 
 from heatsink_cad.cad.drawing import symbols
 from heatsink_cad.cad.drawing.projection import clip, visible_lines
-from heatsink_cad.cad.drawing.sketch import Box, Sketch
+from heatsink_cad.cad.drawing.sketch import Sketch
 from heatsink_cad.cad.drawing.stock import mark_out
 from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.drawing.view import SCALES, View, X, Y, frame, scale_name, scale_to_fit
 from heatsink_cad.geometry.millimetres import TO_MM
+from heatsink_cad.geometry.underside.regions import turned_box
 
 _FEW_HOLES = 8
 
@@ -34,14 +35,15 @@ def face_views(subject: Subject, main_scale: float) -> list[Sketch]:
     return [_annotated(subject, View.of(lines, facing, scale)) for scale in scales]
 
 
-def _annotated(subject: Subject, view: View) -> Sketch:
-    patches = [(patch.at, patch.size) for patch in subject.part.patches if patch.size]
-    if not subject.part.datum:
-        symbols.centre_lines(view)
+def mark_patches(subject: Subject, view: View) -> None:
+    for patch in subject.part.patches:
+        if patch.size:
+            corners = np.array(turned_box(patch.at, patch.size, patch.angle).exterior.coords) * TO_MM
+            view.sketch.path(view.at(np.insert(corners, 2, 0, axis=1)), "phantom")
 
-    for at, sides in patches:
-        corners = (np.array(at) + np.outer((-0.5, 0.5), sides)) * TO_MM
-        view.sketch.rectangle(Box.around(view.at(np.column_stack([corners, (0, 0)]))), "phantom")
+
+def mark_holes(subject: Subject, view: View) -> list[tuple[np.ndarray, float, str]]:
+    """Centre marks and threads. Returns each hole's place and radius on paper, with its tag."""
     marks = []
     for group in subject.hole_groups:
         for tag, hole in group.tagged:
@@ -51,12 +53,20 @@ def _annotated(subject: Subject, view: View) -> Sketch:
             if hole.type == "tapped":
                 view.sketch.circle(view.at(point), radius * view.scale, turns=0.77)
             marks.append((view.at(point), radius * view.scale, tag))
+    return marks
+
+
+def _annotated(subject: Subject, view: View) -> Sketch:
+    if not subject.part.datum:
+        symbols.centre_lines(view)
+    mark_patches(subject, view)
+    marks = mark_holes(subject, view)
     if subject.part.datum:
         mark_out(subject, view)
         view.finish()
     tagged = [view.tag(*mark) for mark in marks]
     symbols.axes(view)
-    remarks = ["Double-dotted: where devices touch"] * bool(patches)
+    remarks = ["Double-dotted: where devices touch"] * any(patch.size for patch in subject.part.patches)
     if not all(tagged):
         remarks.append("Find a hole that has no room for its tag by its X and Y")
     view.sketch.caption(f"MOUNTING FACE ({scale_name(view.scale)})", *remarks)

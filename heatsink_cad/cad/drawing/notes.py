@@ -61,7 +61,7 @@ def _sentences(subject: Subject) -> Iterator[str]:
 
 
 def _stock(subject: Subject) -> str:
-    if not (profile := subject.part.route.profile):
+    if not (profile := subject.part.route.profile) or profile.new_die:
         return ""
     if subject.part.given_solid:
         return f"Start from the bought part {profile.name}."
@@ -115,7 +115,7 @@ def title_block(subject: Subject, scale: str, sheet: str) -> Sketch:
         (Box(145, 20, 180, 36), "THIRD ANGLE", "", 0),
         (Box(0, 10, 48, 20), "MATERIAL", route.material.name, 3.2),
         (Box(48, 10, 90, 20), "FINISH", route.finish.name, 3.2),
-        (Box(90, 10, 145, 20), "PROCESS", "Bought stock" if route.profile else route.process.title, 3.2),
+        (Box(90, 10, 145, 20), "PROCESS", "Bought stock" if route.from_stock else route.process.title, 3.2),
         (Box(145, 10, 180, 20), "MASS", f"{number(mass_g, 1)} g", 3.2),
         (Box(0, 0, 48, 10), "OVERALL, mm", size, 3.2),
         (Box(48, 0, 90, 10), "SPEC SHA-256", digest[:12] or "none", 3.2),

@@ -1,17 +1,18 @@
 """The drawing's schedules: tables of the holes, and of the fins that make room for screws and the clip."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, groupby, zip_longest
 
 import numpy as np
 
 from heatsink_cad.cad.drawing import lettering
-from heatsink_cad.cad.drawing.lettering import mm, wrap
+from heatsink_cad.cad.drawing.lettering import mm, number, wrap
 from heatsink_cad.cad.drawing.sketch import Box, Sketch, Text
 from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.geometry.features.fan_bosses import boss_callout
-from heatsink_cad.geometry.part import Part
+from heatsink_cad.geometry.millimetres import TO_MM
+from heatsink_cad.geometry.part import Hole, Part
 
 _SIZE, _ROW, _PADDING = 3.0, 5.2, 2.0
 _MAX_ROWS = 40  # as many as a sheet holds above its title block
@@ -21,17 +22,24 @@ _MARKED = "the marked edge and end"
 Row = Sequence[str]
 
 
-def hole_tables(subject: Subject) -> list[Sketch]:
-    entries, (left, near) = [], subject.part.datum or (0.0, 0.0)
+def face_hole_tables(subject: Subject) -> list[Sketch]:
+    origin = subject.part.datum or (0.0, 0.0)
+    remark = f"X and Y from {_MARKED if subject.part.datum else 'the centre of the mounting face'}, ±0.1"
+    return hole_tables(subject, lambda hole: np.subtract((hole.x, hole.y), origin) * TO_MM, "XY", remark)
+
+
+def hole_tables(
+    subject: Subject, place_mm: Callable[[Hole[float]], np.ndarray], axes: str, remark: str
+) -> list[Sketch]:
+    entries = []
     for group in subject.hole_groups:
-        places = [(tag, mm(hole.x - left), mm(hole.y - near)) for tag, hole in group.tagged]
+        places = [(tag, *map(number, place_mm(hole).tolist())) for tag, hole in group.tagged]
         first, *rest = group.callout
         sizes = [f"{len(places)}× {first}" if len(places) > 1 else first, *rest]
         for start in range(0, len(places), _MAX_ROWS):
             cells = zip_longest(places[start : start + _MAX_ROWS], [f"AS {places[0][0]}"] if start else sizes)
             entries.append([(*(place or ("", "", "")), size or "") for place, size in cells])
-    remark = f"X and Y from {_MARKED if subject.part.datum else 'the centre of the mounting face'}, ±0.1"
-    return _tables("HOLES", remark, ("TAG", "X", "Y", "SIZE"), entries, own_cells=3)
+    return tables("HOLES", remark, ("TAG", *axes, "SIZE"), entries, own_cells=3)
 
 
 def boss_tables(part: Part) -> list[Sketch]:
@@ -42,7 +50,7 @@ def boss_tables(part: Part) -> list[Sketch]:
     cells = zip_longest(places, [f"{len(places)}× {first}", *rest])
     rows = [(*(place or ("", "")), size or "") for place, size in cells]
     entries = [rows[start : start + _MAX_ROWS] for start in range(0, len(rows), _MAX_ROWS)]
-    return _tables("FAN BOSSES", "X and Y from the centre, ±0.1", ("X", "Y", "SIZE"), entries, own_cells=2)
+    return tables("FAN BOSSES", "X and Y from the centre, ±0.1", ("X", "Y", "SIZE"), entries, own_cells=2)
 
 
 def cut_away_tables(part: Part, counted: str, measured: str) -> list[Sketch]:
@@ -70,7 +78,7 @@ def pocket_tables(part: Part) -> list[Sketch]:
         side, floor = ("FACE SIDE", "FLUSH") if pocket.below else ("FIN SIDE", f"LEAVE {mm(pocket.floor)}")
         entries.append([(across, along, side, floor)])
     remark = f"From {_MARKED}; floors from the mounting face"
-    return _tables("POCKETS TO MILL", remark, ("X", "Y", "FROM", "FLOOR"), entries)
+    return tables("POCKETS TO MILL", remark, ("X", "Y", "FROM", "FLOOR"), entries)
 
 
 def missing_tables(title: str, remark: str, header: Row, missing: Sequence[str]) -> list[Sketch]:
@@ -83,7 +91,7 @@ def missing_tables(title: str, remark: str, header: Row, missing: Sequence[str])
         list(zip_longest(wrap(ranges(which), 45, _SIZE), wrap(words, _MAX_CELL_WIDTH, _SIZE), fillvalue=""))
         for words, which in alike.items()
     ]
-    return _tables(title, remark, header, entries)
+    return tables(title, remark, header, entries)
 
 
 def ranges(numbers: Iterable[int]) -> str:
@@ -95,7 +103,7 @@ def ranges(numbers: Iterable[int]) -> str:
     return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
-def _tables(
+def tables(
     title: str, remark: str, header: Row, entries: Sequence[Sequence[Row]], own_cells: int = 0
 ) -> list[Sketch]:
     """A ruled table, in as many pieces as it needs. An entry's rows share all but their first `own_cells`."""

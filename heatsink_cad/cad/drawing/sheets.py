@@ -11,9 +11,12 @@ from heatsink_cad.cad.drawing.face_view import face_views
 from heatsink_cad.cad.drawing.main_views import MainViews
 from heatsink_cad.cad.drawing.pdf import SHEET
 from heatsink_cad.cad.drawing.projection import visible_lines
-from heatsink_cad.cad.drawing.schedules import boss_tables, hole_tables
+from heatsink_cad.cad.drawing.schedules import boss_tables, face_hole_tables
 from heatsink_cad.cad.drawing.sketch import Box, Sketch
 from heatsink_cad.cad.drawing.subject import Subject
+from heatsink_cad.cad.drawing.underside_datum import UndersideDatum
+from heatsink_cad.cad.drawing.underside_schedules import underside_tables
+from heatsink_cad.cad.drawing.underside_view import levels_detail, underside_views
 from heatsink_cad.cad.drawing.view import SCALES, View, frame, scale_name, scale_to_fit
 from heatsink_cad.cad.fins import BUILDERS
 from heatsink_cad.errors import StepError
@@ -59,7 +62,12 @@ def lay_out(subject: Subject) -> list[Sketch]:
     cleared = builder.clearing_tables(part) if finned else []
     others = [*views.enlarged_end(scale), *(detail.sketch for detail in details), *cleared]
     others += boss_tables(part)
-    faces, tables = face_views(subject, scale), hole_tables(subject)
+    if subject.relief:
+        datum = UndersideDatum.of(subject)
+        faces, tables = underside_views(subject, datum), underside_tables(subject, datum)
+        others += levels_detail(subject, datum)
+    else:
+        faces, tables = face_views(subject, scale), face_hole_tables(subject)
 
     def arranged(early: int, faces: list[Sketch]) -> list[_Sheet]:
         """The sheets, with the holes placed after this many of the others."""

@@ -40,7 +40,11 @@ def stock_section(subject: Subject, profile: Profile) -> Sketch:
     sketch = view.finish()
     mass = profile.area * subject.part.route.material.density
     facts = f"{number(profile.area * TO_MM**2, 1)} mm², {mass:.3g} kg/m; looking along +Y"
-    sketch.caption(f"STOCK SECTION ({scale_name(view.scale)})", *wrap(profile.name, 150, 2.8)[:2], facts)
+    sketch.caption(
+        f"{'DIE' if profile.new_die else 'STOCK'} SECTION ({scale_name(view.scale)})",
+        *wrap(profile.name, 150, 2.8)[:2],
+        facts,
+    )
     return sketch
 
 

@@ -16,6 +16,8 @@ from heatsink_cad.geometry.features.holes import Hole
 from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.geometry.part import Part
 from heatsink_cad.geometry.sink import Kind
+from heatsink_cad.geometry.underside.records import Relief
+from heatsink_cad.geometry.underside.schedule import is_flat
 from heatsink_cad.spec.design import Design
 
 _LONG_FACE_MM = 300  # by judgement
@@ -48,11 +50,22 @@ class Subject(Generic[Kind]):
 
     @cached_property
     def hole_groups(self) -> list[HoleGroup]:
-        alike: dict[tuple[str, ...], list[Hole[float]]] = {}
+        alike: dict[tuple[tuple[str, ...], float], list[Hole[float]]] = {}
         for hole in self.part.holes:
-            alike.setdefault(callout(hole), []).append(hole)
+            alike.setdefault((callout(hole), hole.start), []).append(hole)
         letters = ("".join(word) for n in count(1) for word in product(_TAG_LETTERS, repeat=n))
-        return [HoleGroup(next(letters), words, tuple(holes)) for words, holes in alike.items()]
+        return [HoleGroup(next(letters), words, tuple(holes)) for (words, _), holes in alike.items()]
+
+    @property
+    def relief(self) -> Relief | None:
+        """What is made under the base, unless that leaves it flat."""
+        relief = self.part.underside
+        return None if relief is None or is_flat(relief) else relief
+
+    @property
+    def drop(self) -> float:
+        """How far pedestals and bosses stand below `bounds`, in mm."""
+        return self.relief.drop * TO_MM if self.relief else 0.0
 
     @property
     def sunflower(self) -> bool:
@@ -64,7 +77,7 @@ class Subject(Generic[Kind]):
 
         Stock has none, since its face is used as it comes.
         """
-        if self.part.sink.family.bought:
+        if self.part.route.from_stock:
             return ""
         return "0.05/100" if max(self.size[:2]) > _LONG_FACE_MM else "0.05"
 
@@ -77,6 +90,8 @@ class Subject(Generic[Kind]):
         sink, given, meshed = self.part.sink, self.part.given_solid, self.mesh.vertices[:, 2].max()
         corners = np.transpose(given.bounds if given else sink.bounds) * TO_MM
         corners[1, 2] = min(sink.base_thickness * TO_MM, corners[1, 2], key=lambda top: abs(top - meshed))
+        if self.relief and sink.outline.CORNERED:
+            corners[:, :2] = np.reshape(self.relief.base.bounds, (2, 2)) * TO_MM
         return corners
 
     @property

@@ -28,10 +28,10 @@ def centre_lines(view: View) -> None:
     view.sketch.draw([(left, 0), (right, 0), (0, bottom), (0, top)], "centre")
 
 
-def axes(view: View) -> None:
-    """Which way X and Y run, beside a finished view."""
+def axes(view: View, named: dict[str, np.ndarray] | None = None) -> None:
+    """Which way X and Y run, or two other axes, beside a finished view."""
     sign = Sketch()
-    for name, axis in (("X", X), ("Y", Y)):
+    for name, axis in (named or {"X": X, "Y": Y}).items():
         direction = view.frame[:2] @ axis
         sign.draw([(0, 0), 7 * direction])
         sign.arrow(7 * direction, direction)

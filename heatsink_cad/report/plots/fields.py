@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Polygon, Rectangle
+from matplotlib.path import Path
 from matplotlib.tri import Triangulation
 from PIL import Image
+from shapely.geometry.polygon import orient
 
 from heatsink_cad.geometry.outlines import Outline
 from heatsink_cad.geometry.part import Part, Patch
@@ -34,6 +36,10 @@ def base_plot(part: Part, x: np.ndarray, y: np.ndarray, temperatures: np.ndarray
         x * 1e3, y * 1e3, style.to_the_edge(temperatures), style.open_ended(levels), colors=colours
     )
     filled.set_clip_path(Polygon(part.sink.face.points() * 1e3, transform=axes.transData))
+    if part.underside:
+        base = orient(part.underside.base)
+        rings = (Path(np.array(ring.coords) * 1e3, closed=True) for ring in (base.exterior, *base.interiors))
+        filled.set_clip_path(Path.make_compound_path(*rings), axes.transData)
     for hole in part.holes:
         centre = (hole.x * 1e3, hole.y * 1e3)
         axes.add_patch(Circle(centre, hole.diameter * 500, fc="white", ec=style.INK, lw=0.6))
@@ -52,18 +58,28 @@ def section_field_plot(points: np.ndarray, triangles: np.ndarray, temperatures: 
 
 
 def face_plot(part: Part, check: ConductionCheck, air: float) -> Image.Image:
-    return flat_plot("The mounting face, by 3D conduction", part.sink.face, part.patches, check, air)
+    return flat_plot(
+        "The mounting face, by 3D conduction", part.sink.face, part.patches, check, air, bool(part.underside)
+    )
 
 
 def flat_plot(
-    title: str, flat: Outline, patches: Sequence[Patch], check: ConductionCheck | SurfaceField, air: float
+    title: str,
+    flat: Outline,
+    patches: Sequence[Patch],
+    check: ConductionCheck | SurfaceField,
+    air: float,
+    relieved: bool = False,
 ) -> Image.Image:
     panel, axes = _face(title, flat, patches)
     corners = check.vertices[check.triangles]
     x, y, _ = corners.mean(axis=1).T / 1e3
     # A sunflower's fins end in the plane of the face too.
-    on_face = (np.abs(corners[:, :, 2]) < ON_FACE_MM).all(axis=1) & flat.holds(x, y, 0, 0, 0)
-    triangles = check.triangles[on_face]
+    on_face = (np.abs(corners[:, :, 2]) < ON_FACE_MM).all(axis=1)
+    if relieved:  # all that is level and looks down
+        (a, b, _), (c, d, _) = (corners[:, 1] - corners[:, 0]).T, (corners[:, 2] - corners[:, 0]).T
+        on_face = (np.ptp(corners[:, :, 2], axis=1) < ON_FACE_MM) & (a * d - b * c < 0)
+    triangles = check.triangles[on_face & flat.holds(x, y, 0, 0, 0)]
     temperatures = check.rise + air - ZERO_CELSIUS
     levels, colours = _heat_scale(panel, temperatures[triangles])
     face = Triangulation(check.vertices[:, 0], check.vertices[:, 1], triangles[:, ::-1])
@@ -144,7 +160,8 @@ def _face(title: str, face: Outline, patches: Sequence[Patch]) -> tuple[Panel, A
         if patch.size:
             (x, y), (width, length) = np.multiply(patch.at, 1e3), np.multiply(patch.size, 1e3)
             corner = (x - width / 2, y - length / 2)
-            drawn = axes.add_patch(Rectangle(corner, width, length, fill=False, ec=style.INK, lw=1, zorder=4))
+            drawn = Rectangle(corner, width, length, angle=np.degrees(patch.angle), rotation_point="center")
+            axes.add_patch(drawn).set(fill=False, ec=style.INK, lw=1, zorder=4)
             drawn.set_clip_path(Polygon(face.points() * 1.01e3, transform=axes.transData))
             backing = {"facecolor": "white", "alpha": 0.8, "edgecolor": "none", "pad": 1}
             axes.text(x, y, label, ha="center", va="center", size=7, bbox=backing, zorder=5)

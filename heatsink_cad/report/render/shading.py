@@ -1,5 +1,7 @@
 """Light, colour and outlines on a view of a mesh."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter
 
@@ -26,13 +28,37 @@ def shaded(
 
 def lit_part(view: View, colour: Colour) -> tuple[Image.Image, Image.Image]:
     """The part, and a mask of where it is."""
+    return _painted(_tones(view), _palette(colour)), Image.fromarray(view.nearest >= 0).convert("L")
+
+
+def assembly(
+    bodies: Sequence[tuple[np.ndarray, np.ndarray, Colour]], camera: Camera, size: tuple[int, int]
+) -> Image.Image:
+    """Several meshes that hide one another, each as vertices, triangles and its colour."""
+    vertices, triangles, colours = zip(*bodies, strict=True)
+    counts = list(map(len, vertices))
+    joined = np.vstack(
+        [each + start for each, start in zip(triangles, np.cumsum([0, *counts]), strict=False)]
+    )
+    view = _view(np.vstack(vertices), joined, camera, size, margin=0.04)
+    palettes = np.array([*map(_palette, colours), np.tile(WHITE, (256, 1))], np.uint8)
+    body = np.append(np.repeat(np.arange(len(counts)), counts)[view.triangles[:, 0]], len(counts))
+    pixels = palettes[body[view.nearest], _tones(view).clip(0, 255).astype(np.uint8)]
+    return Image.fromarray(pixels).reduce(SUPERSAMPLING)
+
+
+def _tones(view: View) -> np.ndarray:
+    """How light each pixel is, from 0 to about 255."""
     light = view.spread(_light(view) * 250)
     light *= _openness(view)
     light.ravel()[view.edges()] *= 0.3
+    return light
+
+
+def _palette(colour: Colour) -> np.ndarray:
     tones = np.linspace(0, 1, 256)
     stops = np.array([(8, 12, 20), np.multiply(colour, 0.5), colour, np.add(colour, WHITE) / 2])
-    palette = np.column_stack([np.interp(tones, [0, 0.35, 0.72, 1], channel) for channel in stops.T])
-    return _painted(light, palette), Image.fromarray(view.nearest >= 0).convert("L")
+    return np.column_stack([np.interp(tones, [0, 0.35, 0.72, 1], channel) for channel in stops.T])
 
 
 def coloured(

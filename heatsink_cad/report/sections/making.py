@@ -47,7 +47,7 @@ def making(study: Study) -> Section:
 def _process(part: Part) -> list[Block]:
     sink, route = part.sink, part.route
     material, finish, process = route.material, route.finish, route.process
-    made = "bought, with its faces as supplied" if route.profile else process.title
+    made = "bought, with its faces as supplied" if route.from_stock else process.title
     shaping = [
         f"{mm(sink.fillet)} mm root fillets" if sink.fillet else "",
         f"{math.degrees(sink.draft):g}° of draft a side" if sink.draft else "",
@@ -169,7 +169,7 @@ def _board_files(outcome: Outcome, fit: BoardFit) -> dict[str, str]:
 
 def files(outcome: Outcome) -> Section:
     purposes = {path.name: PURPOSES.get(path.suffix, "") for path in outcome.exports.files}
-    if outcome.solution.part.route.profile:
+    if outcome.solution.part.route.from_stock:
         purposes |= {name: "The closed section, as it was read" for name in purposes if name.endswith(".dxf")}
     if fit := outcome.solution.design.board_fit:
         purposes |= _board_files(outcome, fit)

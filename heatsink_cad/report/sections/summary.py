@@ -20,6 +20,7 @@ from heatsink_cad.report.content import (
 )
 from heatsink_cad.report.plots.installed import installed_pictures
 from heatsink_cad.report.plots.part_picture import part_picture
+from heatsink_cad.report.sections.board import seated_picture
 from heatsink_cad.report.sections.installed import surfaces_caption, would_fail
 from heatsink_cad.report.wording import (
     capital,
@@ -89,11 +90,18 @@ def summary(outcome: Outcome) -> Summary:
     )
 
 
+def shows_board(design: Design) -> bool:
+    """Whether the first picture is of the board with its parts. Among other surfaces it is one more plate."""
+    return design.board_fit is not None and all(each.of_board for each in design.cooling.nearby)
+
+
 def _picture(outcome: Outcome) -> Picture:
     solution, part = outcome.solution, outcome.solution.part
     mesh, way = (outcome.exports.vertices, outcome.exports.triangles), solution.rating.orientation
     surfaces = drawn_surfaces(solution.design.cooling, way)
     caption = f"{shape_of(part.sink, part.fins_standing)}. {route_of(part.route)}."
+    if (fit := solution.design.board_fit) and shows_board(solution.design):
+        return seated_picture(outcome, fit, "part", caption)
     if not surfaces:
         return Picture("part", "The part", part_picture(part, *mesh), caption)
     (image,) = installed_pictures(part, mesh, way, [surfaces])
