@@ -11,7 +11,7 @@ class Table(dict[str, Entry]):
     """Entries by the family's name. A gap raises, so that no kind is ever taken for another."""
 
     def __init__(self, place: str, entries: Mapping[str, Entry], **later: str) -> None:
-        """Each of `later` is loaded when it is asked for, from the module of its name, and is never listed."""
+        """Each of `later` is loaded when it is asked for, from the module of its name. It is not listed."""
         super().__init__(entries)
         self.place, self._later = place, later
 

@@ -53,7 +53,7 @@ def _process_check(mounting: Mounting, broken: Sequence[Rule]) -> Check:
         sizes.append(f"{sink.family.noun}s {number_mm(sink.thickness)} x {mm(sink.fin_height)}")
         if math.isfinite(gap := sink.least_gap):
             sizes.append(f"least gap {mm(gap)}")
-    if sink.parent:
+    if sink.parent or route.profile:
         sizes = ["every wall, gap and taper", *sizes[2:]]
     elif sink.draft:
         sizes.append(f"draft {math.degrees(sink.draft):g}°")
@@ -63,7 +63,7 @@ def _process_check(mounting: Mounting, broken: Sequence[Rule]) -> Check:
 
 def checks(mounting: Mounting, broken: Sequence[Rule]) -> Iterator[Check]:
     route = mounting.route
-    if not mounting.sink.family.bought:
+    if not route.from_stock:
         yield _process_check(mounting, broken)
     for name, holes in _groups(mounting):
         edge = min((room for hole in holes for room in mounting.edge_rooms(hole)), key=lambda room: room.wall)
@@ -141,7 +141,7 @@ def second_operations(mounting: Mounting) -> Iterator[str]:
         yield "Relieve stress and cut from the build plate"
     if process.name == "cold-forged" and sink.count and sink.fin_height:
         yield f"Trim the {sink.family.noun}s to {mm(sink.fin_height)} tall"
-    if process.name != "cnc" and not sink.family.bought:
+    if process.name != "cnc" and not mounting.route.from_stock:
         yield f"{'Lap' if process.name in ('fdm', 'pressed') else 'Machine'} the mounting face flat"
     cleared = any(hole.clearing for hole in mounting.holes)
     if sink.family.bought:

@@ -51,6 +51,7 @@ class Profile:
     mounting_face: str = "-z"  # the way that face looks in the file's frame
     notes: tuple[str, ...] = field(default=(), compare=False)  # what reading it assumed or mended
     doubts: tuple[str, ...] = field(default=(), compare=False)  # about rating `solid` by its section
+    new_die: bool = False  # it is extruded to order, and is not stock
 
     @cached_property
     def edges(self) -> np.ndarray:

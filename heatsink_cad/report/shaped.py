@@ -7,7 +7,7 @@ from heatsink_cad.spec.shape import Shape
 
 
 def shaped_words(sink: Sink, standing: int) -> str:
-    """Such as "22 shaped fins, 0.8 to 1.4 mm thick and 31 to 40 mm tall, on a 160 × 80 mm base 2 to 9 mm thick"."""
+    """Such as "22 shaped fins, 1 mm thick and 31 to 40 mm tall, on a 160 × 80 mm base 2 to 9 mm thick"."""
     shape: Shape = sink.fins.form  # type: ignore[attr-defined]
     found, noun = ranges_of(shape), "fin" if shape.blades else "pin"
     size = f"{sink.face.size_mm()} mm {'base' if sink.face.CORNERED else 'disc'}"
@@ -17,7 +17,8 @@ def shaped_words(sink: Sink, standing: int) -> str:
         base += f" with a Ø{_span((min(shape.hub.diameter), max(shape.hub.diameter)))} mm hub"
     if not standing:
         return f"A bare, shaped {base}"
-    sizes = f"{_span(found.thickness)} mm {'thick' if shape.blades else 'across'} and {_span(found.height)} mm tall"
+    across = "thick" if shape.blades else "across"
+    sizes = f"{_span(found.thickness)} mm {across} and {_span(found.height)} mm tall"
     return f"{standing:,} shaped {noun}{'s' * (standing != 1)}, {sizes}, on a {base}"
 
 

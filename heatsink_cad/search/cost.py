@@ -63,13 +63,17 @@ class _Job:
 
     @property
     def milled_under(self) -> Array:
-        """The metal that is milled from the underside and through the base, in m³."""
+        """The metal that is milled away for the board's sake, in m³."""
         if not self.plans:
             return 0.0
         if self.plans.layout.tooling.formed:
             return self.plans.through_volume
         printed = self.route.process.max_overhang is not None  # with its windows
         slab = self.drop * self.sink.footprint - self.plans.standing_volume
+        if self.route.process.name in ("extrusion", "skived"):  # whose fins come whole
+            slab = (
+                slab + np.maximum(self.sink.fin_section - self.measures.fin_section, 0) * self.sink.fin_height
+            )
         return slab + self.plans.pocket_volume + (0.0 if printed else self.plans.through_volume)
 
     @property
@@ -127,7 +131,7 @@ def _terms(sink: Sink, measures: Measures, design: Design, route: Route) -> Iter
     rates = {name: rate.value for name, rate in RATES.items()} | dict(design.cost.rates)
     plans = underside_plans(sink, design, route)
     job = _Job(sink, measures, design, route, rates, plans)
-    yield from _sawn(job) if route.profile else _BLANKS[route.process.name](job)
+    yield from _sawn(job) if route.from_stock else _BLANKS[route.process.name](job)
     yield from _second_operations(job)
     yield from _channel(job)
     yield from _underside(job)
@@ -251,9 +255,9 @@ def _second_operations(job: _Job) -> Iterator[_Term]:
     rates, process = job.rates, job.route.process
     printed = process.max_overhang is not None
     landings = len(job.design.underside.landings) if job.design.underside else 0
-    if not job.route.profile:
+    if not job.route.from_stock:
         yield _surfacing(job, "Facing", job.sink.mounting_area)
-    milled = not job.route.profile or job.design.clip or any(hole_specs(job.design)) or landings
+    milled = not job.route.from_stock or job.design.clip or any(hole_specs(job.design)) or landings
     if milled and process.name != "fdm":  # which is sanded flat at the bench
         yield job.machined("Handling", rates["handling_time"], "loading and deburring")
         yield job.shared("Machining set-up", rates["cnc_setup" if process.name == "cnc" else "second_setup"])

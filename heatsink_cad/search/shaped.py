@@ -23,7 +23,7 @@ def only_candidate(grid: Grid) -> Candidate:
 
 
 def shape_cautions(candidate: Candidate) -> Iterator[tuple[str, str]]:
-    """What the spec asks for and the solid lacks. What a process leaves by itself is only noted on the drawing."""
+    """What the spec asks for and the solid lacks. A process's own radii are only noted on the drawing."""
     spec = candidate.grid.design.sink
     if spec.tip == "round" or (spec.fillet or 0) > candidate.grid.route.process.fillet:
         yield from (

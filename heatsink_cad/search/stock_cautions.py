@@ -21,7 +21,11 @@ def stock_cautions(winner: Candidate) -> Iterator[tuple[str, str]]:
             f"{profile.name} is {mm(profile.solid.length)} long. At {mm(sink.length)} it is rated and "
             f"built as its plain section, without {either(profile.left_out, 'and')}.",
         )
-    if profile.price_per_metre is None and (design.goal.minimize == "cost" or design.goal.max_cost):
+    if (
+        profile.price_per_metre is None
+        and not profile.new_die
+        and (design.goal.minimize == "cost" or design.goal.max_cost)
+    ):
         yield (
             "sink.price_per_metre",
             f"The price of {profile.name} is estimated from its mass. Give sink.price_per_metre.",

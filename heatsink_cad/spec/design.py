@@ -231,6 +231,11 @@ class Route:
     length: Dimension | None = None  # of that stock, where the spec gives none: see `SinkSpec.length_of`
     shape: "Shape | None" = None  # the one part that it makes. `family` is then that of the shape's parent
 
+    @property
+    def from_stock(self) -> bool:
+        """Whether the part is cut from a bar that is bought, with its faces as they come."""
+        return bool(self.profile and not self.profile.new_die)
+
 
 @dataclass(frozen=True)
 class FinSpec:

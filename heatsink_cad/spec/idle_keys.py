@@ -158,7 +158,10 @@ def _of_stock(data: Mapping[str, Any], design: Design) -> Iterator[_Idle]:
         return
     keys = _given(data, "sink", [key for key in SHAPING_KEYS if given.get(key) != "flat"])
     keys += _given(data, "sink", [] if given.get("process") in _processes(design) else ["process"])
-    keys += _given(data, "sink.shop", [*_FIN_LIMITS, *_PIN_LIMITS, *_SECTION_LIMITS])
+    unheeded = [*_FIN_LIMITS, *_SECTION_LIMITS]
+    if not all(route.from_stock or not route.profile for route in sink.routes):
+        unheeded = ["max_fin", "min_draft", "max_draft"]
+    keys += _given(data, "sink.shop", [*unheeded, *_PIN_LIMITS])
     if sink.solid:
         keys += _given(data, "sink", ["width", "length", "height", *designed_families()])
         yield keys, "a solid is rated as it is. To cut an extrusion to another length, give it as `profile`."
@@ -246,13 +249,15 @@ def _has_milled_grooves(design: Design) -> bool:
 
 def _of_shop(data: Mapping[str, Any], design: Design) -> Iterator[_Idle]:
     pins = [limited_as_pins(FAMILIES[route.family]) for route in _finned(design)]
+    if shape := design.sink.routes[0].shape:  # it may have both, whatever it came from
+        pins = [True] * bool(shape.pins) + [False] * bool(shape.blades)
     if not any(pins):
         yield _given(data, "sink.shop", _PIN_LIMITS), "the sink has no pins."
     elif all(pins):
         yield _given(data, "sink.shop", _FIN_LIMITS), "pins are limited by `min_pin` and `max_height_to_pin`."
     if not (_has_holes(design) or design.clip):
         yield _given(data, "sink.shop", ["min_wall"]), "the sink has no holes or channel."
-    if not (pins and design.sink.has_hub):
+    if not (pins and design.sink.has_hub) and not shape:
         reason = "it rounds only where radial fins meet a solid hub."
         yield _given(data, "sink.shop", ["cutter_radius"]), reason
     if not _has_milled_grooves(design):

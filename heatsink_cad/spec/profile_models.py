@@ -149,9 +149,18 @@ class ProfileEntry(SolidEntry):
     voids: Annotated[list[Any] | None, _Voids(CORNERS, MAX_VOIDS, "voids", may_be_empty=True)] = key(
         "Tunnels within `corners`."
     )
+    die: Annotated[str | None, choice("die", "existing", "new", existing=["stock"], new=["custom"])] = key(
+        "`new`: extruded to order, so it bears the die's cost and is held to the limits of extrusion.",
+        absent="existing",
+    )
 
     def check_source(self) -> None:
         self.at_most_one("file", "corners")
+        if self.die == "new" and self.given("price_per_metre"):
+            remedy = "Remove it, and give your extruder's rates under `cost.rates`."
+            raise Problem(
+                "A section from a new die is costed from its mass and its die.", remedy, "price_per_metre"
+            )
         if not self.given("file", "corners"):
             raise Problem("This profile has no shape.", "Give its `file` or its `corners`.")
         if self.given("file", "voids") == ["file", "voids"]:

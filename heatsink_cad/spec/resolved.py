@@ -153,6 +153,7 @@ def profile_entry(profile: Profile) -> dict[str, Any]:
     entry = {
         "name": profile.name,
         "price_per_metre": profile.price_per_metre,
+        "die": "new" if profile.new_die else None,
         "corners": outline,
         "voids": voids,
     }

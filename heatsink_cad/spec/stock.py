@@ -115,7 +115,8 @@ def _read(item: Item, patches: tuple[Patch, ...], whole: bool, on_tips: bool, st
         profile, warnings = reading.profile, [f"{item.name}: {each}" for each in reading.warnings]
         keys["mounting_face"] = str(reading.face)  # so that it stays when the sources are moved
         stock.solid = profile.solid if whole else None
-    stock.profiles.append(replace(profile, name=item.name, price_per_metre=keys.get("price_per_metre")))
+    sold = {"price_per_metre": keys.get("price_per_metre"), "new_die": keys.get("die") == "new"}
+    stock.profiles.append(replace(profile, name=item.name, **sold))
     return warnings
 
 

@@ -6,6 +6,7 @@ is flush with the edge, it takes the floor's place along the top of the base's w
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 import cadquery as cq
 import numpy as np
@@ -77,7 +78,7 @@ def hub_solid(shape: Shape, bottom: float) -> cq.Solid:
     joints = (knots(len(shape.hub.diameter))[0] * top - bottom) / (top - bottom)
     side = Shell().edge(fitted([wall], joints[joints > 0].tolist())[0])
     corners = side.end, (0, 0, top * TO_MM), (0, 0, bottom * TO_MM), side.start
-    lines = [cq.Edge.makeLine(start, end) for start, end in zip(corners, corners[1:], strict=False)]
+    lines = [cq.Edge.makeLine(start, end) for start, end in pairwise(corners)]
     section = cq.Face.makeFromWires(cq.Wire.assembleEdges([cq.Edge(side.edge.shape), *lines]))
     return cq.Solid.revolve(section, 360, (0, 0, 0), (0, 0, 1))
 

@@ -116,9 +116,10 @@ def _between(start: np.ndarray, end: np.ndarray) -> Path:
 def add_cone(
     shell: Shell, floor: Floor, centre: complex, level: float, radius: float, slope: float, is_rim: bool
 ) -> list[Side]:
-    """A true cone or cylinder, in two halves, between the floor and a level end: a pin's top or a disc's face.
+    """A true cone or cylinder, in two halves, from the floor to a pin's top or a disc's face.
 
-    `radius` is that at the `level`, and grows by `slope` with z. Returns its edge on the floor, anticlockwise.
+    `radius` is that at the `level` of that end, and grows by `slope` with z. Returns its edge on the
+    floor, anticlockwise.
     """
     origin, angle = gp_Pnt(centre.real, centre.imag, level), math.atan(slope)
     frame = gp_Ax3(origin, _UP, gp_Dir(1, 0, 0))

@@ -77,13 +77,13 @@ class ShapedBuilder(Builder[Shaped]):
             limits += [f"{noun}s {span(found.thickness)} thick and {span(found.height)} tall"]
             limits += [f"no gap under {mm(part.sink.least_gap)}"] * math.isfinite(part.sink.least_gap)
         notes = [
-            f"The floor, the {noun}s and any hub are free faces: the STEP file governs them, within the general "
-            f"tolerance. For inspection: {'; '.join(limits) or 'see the STEP file'}."
+            f"The floor, the {noun}s and any hub are free faces: the STEP file governs them, within the "
+            f"general tolerance. For inspection: {'; '.join(limits) or 'see the STEP file'}."
         ]
         if faced := seats.spot_faces(part.sink.fins.form, part.holes):
             sizes = sorted({f"Ø{mm(2 * seats.spot_radius(hole))}" for hole in faced})
             notes.append(
-                f"Spot-face the floor {' or '.join(sizes)} at each through hole, down to its seat in the STEP file."
+                f"Spot-face the floor {' or '.join(sizes)} at each through hole, as in the STEP file."
             )
         return [*notes, *omitted_radii(part.sink, part.route.process)]
 

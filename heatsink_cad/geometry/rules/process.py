@@ -30,6 +30,10 @@ class _Size(NamedTuple):
 
 def process_rules(sink: Sink, design: Design, route: Route) -> Iterator[Rule]:
     process, height, family = route.process, sink.fin_height, sink.family
+    if route.profile and route.profile.new_die:
+        from heatsink_cad.geometry.rules.die import die_rules
+
+        yield from die_rules(route.profile, process)
     if family.bought:  # its maker has the die already
         return
     bare = False if np.all(height) else np.equal(height, 0)

@@ -1,6 +1,7 @@
 """Which freedoms a shape takes, against those that its process and its spec leave it."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -105,7 +106,7 @@ def _out_of_line(shape: Shape) -> Wall | Cone | None:
         blade = post.blade
         sections.append(((blade.start[0], blade.top[0], blade.root[0], blade.tip[0]), post))
     sections.sort(key=lambda each: each[0])
-    for (one, _), (other, post) in zip(sections, sections[1:], strict=False):
+    for (one, _), (other, post) in pairwise(sections):
         if other[0] - one[0] < (one[2] + other[2]) / 2 and np.abs(np.subtract(one, other)).max() > FLUSH:
             return post
     return None

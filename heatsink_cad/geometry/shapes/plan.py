@@ -173,7 +173,7 @@ def pin_key(shape: Shape, index: int) -> str:
 
 
 def flush_sides(wall: Wall, floor: Outline) -> list[int | None]:
-    """For the right flank, the end, the left flank and the start: the floor's edge that it lies on, if any."""
+    """For the right flank, the end, the left flank and the start: any edge of the floor that it lies on."""
     if not floor.CORNERED:
         return [None] * 4
     corners, (right, left) = floor.points() @ (1, 1j), wall.ring().reshape(2, -1)

@@ -1,4 +1,4 @@
-"""What a reader is told of a shape: the least and the greatest of its sizes, and what its solid leaves out."""
+"""What a reader is told of a shape: the ranges of its sizes, and what its solid leaves out."""
 
 import math
 from collections.abc import Iterator

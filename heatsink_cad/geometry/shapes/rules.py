@@ -1,4 +1,4 @@
-"""Whether a shape can exist, and whether it keeps to its `Limits`. Any shape is checked, however it was made."""
+"""Whether a shape can exist, and whether it keeps to its `Limits`."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -182,7 +182,7 @@ def _zone(shape: Shape, zone: Zone, posts: Sequence[Wall | Cone]) -> Iterator[Ru
 
 
 def _beyond(limits: Limits, field: str, value: float, key: str, name: str, claim: str) -> Iterator[Rule]:
-    """A fault if a size or ratio is past a limit of the process. The limit fills `name`; the value, `claim`."""
+    """A fault if a size or ratio is past a limit. The limit fills `name`; the value, `claim`."""
     bound, is_ratio = getattr(limits, field), "_to_" in field
     show = (lambda ratio: f"{ratio:.3g}") if is_ratio else mm
     excess = (value - bound) * (1 if field.startswith("max") else -1)

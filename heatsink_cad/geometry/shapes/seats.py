@@ -23,7 +23,7 @@ def under(shape: Shape, x: float, y: float, radius: float) -> np.ndarray:
 
 
 def seated(shape: Shape, hole: Hole) -> Hole:
-    """The parent's hole, in the shape's metal. Where the floor slopes, one that goes through is spot-faced."""
+    """The parent's hole, in the shape's metal. On a slope, one that goes through is spot-faced."""
     if hole.in_hub and shape.hub:
         top = shape.hub.top
     else:
@@ -47,7 +47,7 @@ def spot_faces(shape: Shape, holes: tuple[Hole[float], ...]) -> list[Hole[float]
 
 
 def above_floor(shape: Shape, clearing: Clearing) -> tuple[float, float]:
-    """The base that is cut from over a screw's seat or a channel's lips: its volume, and the area of wall left."""
+    """Volume of base that is cut from over a screw's seat or a channel's lips; and the area of wall left."""
     if not (shape.base and clearing.floor):
         return 0.0, 0.0
     if clearing.x is None:

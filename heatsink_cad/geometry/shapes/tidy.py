@@ -22,7 +22,7 @@ _SHARES = np.linspace(0, 1, 33)
 def tidy(shape: Shape, limits: Limits) -> Shape:
     """Each fin is worked on alone, so a symmetric shape stays so.
 
-    A blade beside an edge is moved on to the floor. Then it is cut back wherever it leaves the floor or enters
+    A blade beside an edge is moved on to the floor. It is cut back wherever it leaves the floor or enters
     a closed zone, and stubs are dropped. A pin is moved in by up to its own size, or else dropped.
     """
     hub = shape.hub and Hub(_rounded(shape.hub.top), _controls(shape.hub.diameter))

@@ -21,7 +21,7 @@ from heatsink_cad.thermal.records import Step
 from heatsink_cad.thermal.shape.conduction import ShapeField, conduct_shape
 from heatsink_cad.thermal.shape.plan import Cut
 
-# By judgement, the lattice's steps: a ratio of h A / k, a share of it on the back, and the air's effectiveness.
+# By judgement, the lattice's steps: a ratio of h A / k, its share on the back, and the air's effectiveness.
 COOLING_STEP, BACK_STEP, WARMING_STEP = 2.0, 0.25, 0.19
 _NOMINAL_K = 200.0  # W/mK; any will do, since only h A / k matters
 
