@@ -32,6 +32,10 @@ _OFF_THE_SOLID = (
     'The check "{0.name}" fails: {0.detail}. The fast model sees only the section, and takes all of the '
     "patch to touch. Move the source with `at`."
 )
+_COLLISION = (
+    "The solid of {} does not fit its board: {}. Do not send it to a shop. Check the heights of those "
+    "parts, or raise board.clearance or board.standoff."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +61,9 @@ def write_exports(solid: cq.Solid, part: Part, design: Design, folder: Path) -> 
     checks = require(step, [mass]) + write_step(solid, part.name, step)
     mesh = tessellate(solid)
     fit = prove_fit(mesh.corners, part, design) if design.board_fit else None
-    checks += require(step, [fit.check]) if fit else ()
+    if fit and not fit.check.passed:
+        raise StepError(_COLLISION.format(part.name, fit.check.detail))
+    checks += (fit.check,) if fit else ()
     checks += write_stl(mesh, volume_mm3, stl)
     checks += write_3mf(mesh, volume_mm3, part.name, three_mf)
     checks += write_dxf(profile(solid, mesh, part), dxf)

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 # `milling_rate` is quoted for the first of these. The others bound what a shop puts in a gap, by judgement.
 _RATED_CUTTER_MM, _MIN_CUTTER_MM, _MAX_CUTTER_MM = 6.0, 0.5, 12.0
+_BALL_PASSES = 3.0  # by judgement: that a ball-nosed cutter makes over a free face, for each of a flat one's
 _STIFF_REACH = 4.0  # in diameters, by judgement; a longer cutter is fed more slowly, in proportion
 
 
@@ -134,6 +135,7 @@ def _terms(sink: Sink, measures: Measures, design: Design, route: Route) -> Iter
     yield from _sawn(job) if route.from_stock else _BLANKS[route.process.name](job)
     yield from _second_operations(job)
     yield from _channel(job)
+    yield from _shaping(job)
     yield from _underside(job)
     if price := route.finish.price:
         area = measures.wetted_area
@@ -287,6 +289,27 @@ def _underside(job: _Job) -> Iterator[_Term]:
         finer = _RATED_CUTTER_MM / min(2e3 * job.plans.layout.tooling.radius, _RATED_CUTTER_MM)
         area_cm2, rate = job.plans.wall_area * 1e4, job.rates["surfacing_rate"] / job.slowness / finer
         yield job.machined("Pedestals and pockets", area_cm2 / rate, "{} cm² / {} cm²/min", area_cm2, rate)
+
+
+def _shaping(job: _Job) -> Iterator[_Term]:
+    """What a shaped part adds to a regular one. A die or a printer makes free faces at no extra cost."""
+    if not (shape := job.route.shape):
+        return
+    from heatsink_cad.geometry.shapes.ranges import sculpted_area
+    from heatsink_cad.geometry.shapes.seats import spot_faces
+
+    process = job.route.process
+    if process.name in ("cnc", "skived"):
+        area_cm2, rate = sculpted_area(shape) * 1e4, job.rates["surfacing_rate"] / job.slowness / _BALL_PASSES
+        yield job.machined(
+            "Free faces, with a ball-nosed cutter", area_cm2 / rate, "{} cm² / {} cm²/min", area_cm2, rate
+        )
+    if process.max_overhang is None:
+        seats, seconds = (
+            len(spot_faces(shape, place_holes(job.sink, job.design, job.route))),
+            job.rates["hole_time"] * job.slowness,
+        )
+        yield job.machined("Spot faces", seats * seconds / 60, "{} × {} s", seats, seconds)
 
 
 def _channel(job: _Job) -> Iterator[_Term]:

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 import cadquery as cq
 from OCP.BOPAlgo import BOPAlgo_GlueEnum
 from OCP.BRep import BRep_Builder
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Fuse
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing, BRepBuilderAPI_Transform
 from OCP.BRepClass import BRepClass_FaceClassifier
+from OCP.GeomAbs import GeomAbs_Plane
 from OCP.gp import gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TopAbs import TopAbs_IN
 from OCP.TopoDS import TopoDS_Iterator, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
@@ -37,20 +39,32 @@ def glue(body: cq.Solid, others: Sequence[cq.Solid]) -> cq.Solid:
     """A union that looks for no crossing faces, which is quick and safe where fillets meet the floor."""
     if not others:
         return body
-    fuse, arguments, tools = BRepAlgoAPI_Fuse(), ShapeList(), ShapeList()
+    fuse = BRepAlgoAPI_Fuse()
+    fuse.SetGlue(BOPAlgo_GlueEnum.BOPAlgo_GlueShift)
+    return only_solid(boolean(fuse, body, others, "join the fins to the base"))
+
+
+def boolean(
+    operation: BRepAlgoAPI_BooleanOperation,
+    body: cq.Solid,
+    others: Sequence[cq.Solid],
+    task: str,
+    fuzz: float = SAME,
+) -> cq.Shape:
+    """On one core, and with no history. Raises StepError, which names the task, if it fails."""
+    arguments, tools = ShapeList(), ShapeList()
     arguments.Append(body.wrapped)
     for other in others:
         tools.Append(other.wrapped)
-    fuse.SetArguments(arguments)
-    fuse.SetTools(tools)
-    fuse.SetGlue(BOPAlgo_GlueEnum.BOPAlgo_GlueShift)
-    fuse.SetFuzzyValue(SAME)
-    fuse.SetNonDestructive(True)
-    fuse.SetToFillHistory(False)
-    fuse.Build()
-    if not fuse.IsDone():
-        raise StepError("The CAD kernel could not join the fins to the base.")
-    return only_solid(cq.Shape.cast(fuse.Shape()))
+    operation.SetArguments(arguments)
+    operation.SetTools(tools)
+    operation.SetFuzzyValue(fuzz)
+    operation.SetNonDestructive(True)
+    operation.SetToFillHistory(False)
+    operation.Build()
+    if not operation.IsDone():
+        raise StepError(f"The CAD kernel could not {task}.")
+    return cq.Shape.cast(operation.Shape())
 
 
 def sew(faces: Sequence[cq.Shape]) -> cq.Solid:
@@ -69,8 +83,12 @@ def _children(shape: TopoDS_Shape) -> list[TopoDS_Shape]:
     return found
 
 
-def _is_horizontal(face: cq.Face, z: float) -> bool:
-    return face.geomType() == "PLANE" and all(abs(vertex.Z - z) < 10 * SAME for vertex in face.Vertices())
+def is_horizontal(face: cq.Face, z: float) -> bool:
+    surface = BRepAdaptor_Surface(face.wrapped, False)
+    if surface.GetType() != GeomAbs_Plane:
+        return False
+    plane = surface.Plane()
+    return bool(abs(plane.Axis().Direction().Z()) > 1 - 1e-12 and abs(plane.Location().Z() - z) < 10 * SAME)
 
 
 def stitch(body: cq.Solid, floor: float, posts: Sequence[Standing]) -> cq.Solid:
@@ -83,13 +101,13 @@ def stitch(body: cq.Solid, floor: float, posts: Sequence[Standing]) -> cq.Solid:
     builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
     builder.MakeShell(shell)
     faces = body.Faces()
-    floors = [(face, face.BoundingBox()) for face in faces if _is_horizontal(face, floor)]
+    floors = [(face, face.BoundingBox()) for face in faces if is_horizontal(face, floor)]
     undersides: dict[cq.Solid, int] = {}
     feet: dict[cq.Face, list[TopoDS_Shape]] = defaultdict(list)
     for post, x, y in posts:
         if post not in undersides:
             sides = _children(_children(post.wrapped)[0])
-            undersides[post] = [_is_horizontal(cq.Face(side), floor) for side in sides].index(True)
+            undersides[post] = [is_horizontal(cq.Face(side), floor) for side in sides].index(True)
         move = gp_Trsf()
         move.SetTranslation(gp_Vec(x, y, 0))
         sides = _children(_children(BRepBuilderAPI_Transform(post.wrapped, move, True).Shape())[0])

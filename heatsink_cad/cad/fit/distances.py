@@ -1,6 +1,7 @@
 """Distances between closed surfaces of triangles. Arrays are [triangle, corner, axis], in any one unit."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -72,11 +73,22 @@ class Surface:
         """Nothing within this box is nearer."""
         return float(box_gaps(self.low, self.high, low, high).min(initial=math.inf))
 
-    def gap(self, other: np.ndarray) -> float:
-        """The least distance to another surface. Pairs are measured from the nearest boxes outwards."""
+    @cached_property
+    def plan(self) -> shapely.STRtree:
+        """The triangles as seen along z. A long slanted one fills little of its box."""
+        return shapely.STRtree(shapely.convex_hull(shapely.linestrings(self.corners[..., :2])))
+
+    def gap(self, other: np.ndarray, limit: float = math.inf) -> float:
+        """The least distance to another surface, or `limit` if that is less.
+
+        Pairs of triangles are measured from the nearest boxes outwards.
+        """
         low, high = other.min(axis=1), other.max(axis=1)
         bounds = box_gaps(self.low, self.high, low.min(axis=0), high.max(axis=0))
-        order, least, done, step = np.argsort(bounds), math.inf, 0, 16
+        order, least, done, step = np.flatnonzero(bounds < limit), limit, 0, 16
+        shadow = shapely.convex_hull(shapely.linestrings(other[..., :2].reshape(-1, 2)))
+        bounds[order] = np.maximum(bounds[order], shapely.distance(shadow, self.plan.geometries[order]))
+        order = order[np.argsort(bounds[order])]
         while done < len(order) and bounds[order[done]] < least:
             own = order[done : done + step]
             done, step = done + step, min(4 * step, 1 + MAX_PAIRS // len(other))
@@ -96,9 +108,7 @@ class Surface:
         points = points + np.array([1.234e-6, 2.718e-6, 0])  # off the sides that triangles share
         corners = self.corners
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-        level = np.flatnonzero(np.abs(normals[:, 2]) > 1e-12)
-        tree = shapely.STRtree(shapely.polygons(corners[level, :, :2]))
-        point, found = tree.query(shapely.points(points[:, :2]), "intersects")
-        normals = normals[level[found]]
-        above = _dot(corners[level[found], 0] - points[point], normals) * normals[:, 2] > 0
+        point, found = self.plan.query(shapely.points(points[:, :2]), "intersects")
+        normals = normals[found]
+        above = _dot(corners[found, 0] - points[point], normals) * normals[:, 2] > 0
         return np.asarray(np.bincount(point, np.sign(normals[:, 2]) * above, len(points)) != 0)

@@ -92,7 +92,10 @@ def _gaps(sink: Surface, every: Sequence[Obstacle], sources: Collection[str]) ->
             continue
         swallows = (low[index] < sink.low[0]).all() and (sink.high[0] < high[index]).all()
         inside = buried[index] or (swallows and Surface(each.corners).holds(sink.corners[0, :1])[0])
-        found.append(_Gap(each, 0.0 if inside else sink.gap(each.corners)))
+        limit = max(least, TOUCH_MM) if listed >= LISTED and each.name not in sources else math.inf
+        if (gap := 0.0 if inside else sink.gap(each.corners, limit)) >= limit:
+            continue
+        found.append(_Gap(each, gap))
         if each.name not in sources:
             least, listed = min(least, found[-1].mm), listed + 1
     return found

@@ -67,7 +67,14 @@ class Plans:
     @property
     def through_volume(self) -> Array:
         """Of the base that windows and trim take, in m³."""
-        return self.sink.cast(self.each(lambda plan: plan.lost_area)) * self.sink.base_thickness
+        sink = self.sink
+        area = sink.cast(self.each(lambda plan: plan.lost_area))
+        if sink.end_slope:  # the edge that goes leant in
+            area = (
+                area
+                - sink.cast(self.each(lambda plan: plan.lost_edge)) * (sink.slope / 2) * sink.base_thickness
+            )
+        return area * sink.base_thickness
 
     @property
     def pocket_volume(self) -> Array:

@@ -158,6 +158,8 @@ def _describe_patch(source: Source) -> str:
 
 
 def _move_patch(mounting: Mounting, source: Source) -> str:
+    if mounting.design.board:
+        return _move_sink(mounting)
     x, y = _places(mounting, *source.at)
     place = _nearest(x, y, on_face(mounting.sink, source, x, y, corners=True), *source.at)
     sink = mounting.sink
@@ -166,6 +168,12 @@ def _move_patch(mounting: Mounting, source: Source) -> str:
     if sink.family.bought and source.size and source.size[1] < sink.length + TOLERANCE:
         return "Use a profile with a wider flat, or name another face with sink.mounting_face."
     return f"Make the {'sink' if sink.base_thickness else 'hub'} larger."
+
+
+def _move_sink(mounting: Mounting) -> str:
+    """The board fixes its parts and its holes."""
+    other = "Use a profile with a wider flat" if mounting.sink.family.bought else "Allow a larger sink"
+    return f"{other}, or move the sink on the board with board.at."
 
 
 def _places(mounting: Mounting, x: Array, y: Array) -> tuple[Array, Array]:
@@ -177,6 +185,12 @@ def _places(mounting: Mounting, x: Array, y: Array) -> tuple[Array, Array]:
 
 
 def _move_hole(mounting: Mounting, hole: Hole) -> str:
+    if mounting.design.board and (hole.source or hole.key == placing.BOARD_KEY):
+        return _move_sink(mounting)
+    if hole.key == placing.BOARD_KEY:
+        return "The board sets its place: make the sink larger, or leave this one out of board.holes."
+    if hole.source and mounting.design.placement:
+        return f"The board sets its place: make the sink larger, or hold {hole.source} with a clip."
     moved = _move_one(mounting, hole) if hole.placed_by_hand else _move_pattern(mounting, hole)
     in_the_way = mounting.clip and not mounting.between(hole, mounting.clip).ample
     if in_the_way and (place := _clip_place(mounting)) is not None:

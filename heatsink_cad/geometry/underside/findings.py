@@ -54,6 +54,8 @@ def checks(mounting: Mounting, relief: Relief | None) -> Iterator[Check]:
 def warnings(mounting: Mounting, relief: Relief | None) -> Iterator[str]:
     layout, process = layout_of(mounting.design, mounting.route), mounting.route.process
     yield from layout.left_out
+    if layout.left_out and len(layout.bosses) < 2:
+        yield "Too few screws are left to hold the sink on the board. Use a clip or an adhesive as well."
     yield from _blocked_screws(mounting, layout)
     for contact in layout.contacts if relief else ():
         if contact.share < FULL_SHARE:
@@ -106,3 +108,5 @@ def operations(mounting: Mounting, relief: Relief | None) -> Iterator[str]:
     ]
     if cuts and not printed:
         yield f"Mill {listed(cuts)} through the base, and the fins that the drawing shows cleared"
+    elif relief.cleared and process.name in ("extrusion", "skived"):
+        yield "Mill away the fins that would stand over the board's parts"

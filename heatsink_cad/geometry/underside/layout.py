@@ -175,11 +175,13 @@ def _pockets(
         keep_outs.tops, [-source.pedestal for source in sources if source.pedestal < -SAME_LEVEL]
     )
     kept = joined([*map(patch_of, sources), *(Point(each.at) for each in underside.landings)])
+    feet = [disc(each.at, each.diameter + 2 * NEST) for each in underside.landings]
     deeper, opened = NOTHING, regions.EMPTY
     for depth in np.unique(depths[depths > 0])[::-1].tolist():
         names, outlines = keep_outs.names[depths == depth], keep_outs.outlines[depths == depth]
         lean = tooling.slope * float(depths[np.isfinite(depths)].max(initial=0))
-        own = regions.cutter_centres(outlines, tooling.radius)
+        patches = [patch_of(each) for each in sources if -each.pedestal < depth - SAME_LEVEL]
+        own = regions.cutter_centres(outlines, tooling.radius, joined([*feet, *patches]))
         cut, own = regions.milled(own, deeper, tooling.radius, tooling.wall + 2 * lean)
         seated = {source.name for source in sources if abs(source.pedestal + depth) < SAME_LEVEL}
         pieces = [regions.without_posts(piece, kept) for piece in polygons(cut)]
@@ -212,7 +214,7 @@ def _boss(
         gaps = shapely.distance(axis, keep_outs.outlines[beside])
         rooms[str(keep_outs.names[beside][gaps.argmin()])] = float(gaps.min()) - lean
     if len(mouths):
-        rooms["a pocket"] = float(shapely.distance(axis, mouths).min()) - lean - NEST
+        rooms["the cut for a neighbour"] = float(shapely.distance(axis, mouths).min()) - lean - NEST
     if trim:
         rooms["the board's edge"] = trim.exterior.distance(axis) * trim.contains(axis) - lean - 2 * NEST
     tightest = min(rooms, key=lambda name: rooms[name])
@@ -220,7 +222,7 @@ def _boss(
     if diameter > least - TOLERANCE:
         return BoardBoss(landing.name, landing.at, diameter, 0.0 if stock else height, screw)
     return (
-        f"Mounting hole {landing.name} is not used: {tightest} leaves room for a boss of "
+        f"No boss stands on {landing.name}: {tightest} leaves room for a boss of "
         f"{mm(max(diameter, 0))}, and an {screw.name} screw needs {mm(least)}."
     )
 
@@ -262,7 +264,8 @@ def _pedestals(
         beside = (keep_outs.tops > SAME_LEVEL - height) & near(keep_outs.outlines, metal, reach)
         clear = list(offset(mouths[near(mouths, metal, reach)], LEDGE + lean))
         if beside.any():
-            centres = regions.cutter_centres(keep_outs.outlines[beside], tooling.radius)
+            patches = joined(list(map(patch_of, level)))
+            centres = regions.cutter_centres(keep_outs.outlines[beside], tooling.radius, patches)
             clear.append(grown(regions.milled(centres, NOTHING, tooling.radius, tooling.wall)[0], lean))
         pieces = trimmed(metal.difference(joined(clear)), tooling)
         for piece in pieces:

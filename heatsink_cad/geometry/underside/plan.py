@@ -83,6 +83,15 @@ class Plan:
         return float(self.base.length - self.outline.length)
 
     @cached_property
+    def lost_edge(self) -> float:
+        """Length of the outline's own edge that is cut away."""
+        return (
+            0.0
+            if self.base is self.outline
+            else float(self.outline.exterior.intersection(self.stage.void).length)
+        )
+
+    @cached_property
     def boxes(self) -> np.ndarray:
         """Where no fin stands: far enough from every cut for no sliver to be left beside one."""
         if self.base is self.outline:

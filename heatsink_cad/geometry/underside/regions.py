@@ -44,11 +44,22 @@ def near(regions: np.ndarray, target: Geometry, distance: float) -> np.ndarray:
     return np.asarray(shapely.dwithin(target, regions, distance), bool)
 
 
-def cutter_centres(outlines: np.ndarray, radius: float) -> np.ndarray:
-    """Where the axis of a cutter must go to clear each outline, corners and all."""
+def cutter_centres(outlines: np.ndarray, radius: float, spared: Geometry) -> np.ndarray:
+    """Where the axis of a cutter must go to clear each outline, corners and all.
+
+    It runs wide along the sides, so that the corners come out plain. Beside metal that is to be `spared` it
+    keeps to the outline, and runs out at the corners alone.
+    """
     inner = offset(outlines, SPARE - radius / math.sqrt(2))
     reached = shapely.covers(grown(inner, radius - SPARE / 2), outlines)
-    return np.where(reached, inner, outlines)
+    centres = np.where(reached, inner, outlines)
+    for index in np.flatnonzero(near(centres, spared, radius)):
+        outline, wide = outlines[index], centres[index]
+        away = wide.difference(grown(spared.intersection(offset(wide.envelope, 2 * radius)), radius))
+        tight = joined([offset(outline, SPARE - radius), *polygons(away)])
+        missed = outline.difference(grown(tight, radius - SPARE / 2))
+        centres[index] = joined(polygons(tight.union(wide.intersection(grown(missed, radius)))) or [wide])
+    return centres
 
 
 def bridges(own: np.ndarray, others: np.ndarray, reach: float) -> np.ndarray:
