@@ -6,6 +6,8 @@ from itertools import groupby
 from pathlib import Path
 
 import cadquery as cq
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Reader, STEPControl_Writer
@@ -82,8 +84,16 @@ def check_step(path: Path, solid: cq.Solid, name: str) -> tuple[Check, ...]:
         + ("" if named else "; the name is wrong")
         + ("" if in_mm else "; the unit is wrong"),
     )
-    volume = sum(each.Volume() for each in solids)
-    return whole, agreement("The STEP has the solid's volume", volume, solid.Volume(), 1e-4, "mm³", "built")
+    volume, built = sum(each.Volume() for each in solids), solid.Volume()
+    if abs(volume - built) > 1e-4 * built:  # the quick quadrature is rougher than that on trimmed splines
+        volume, built = sum(map(_exact_volume, solids)), _exact_volume(solid)
+    return whole, agreement("The STEP has the solid's volume", volume, built, 1e-4, "mm³", "built")
+
+
+def _exact_volume(solid: cq.Solid) -> float:
+    found = GProp_GProps()
+    BRepGProp.VolumePropertiesGK_s(solid.wrapped, found, 1e-6, False, True)
+    return float(found.Mass())
 
 
 def _read(data: bytes) -> cq.Shape | None:

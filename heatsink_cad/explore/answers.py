@@ -9,13 +9,16 @@ from heatsink_cad.explore.best import find_best, scope_of
 from heatsink_cad.explore.controls import control_for, controls_of, kept_keys
 from heatsink_cad.explore.edits import Edit, edited
 from heatsink_cad.explore.figures import efficiency_curve, figures_of, source_figures
+from heatsink_cad.explore.reseating import reseated
 from heatsink_cad.explore.scene import scene_of
 from heatsink_cad.explore.state import START_AGAIN, Data, State, placed_in
 from heatsink_cad.explore.stock_entries import file_of, name_of, shown_entry
 from heatsink_cad.explore.stock_views import section_of
 from heatsink_cad.explore.trends import trends_of
 from heatsink_cad.geometry.part import make_part
+from heatsink_cad.profiles.files import held_in
 from heatsink_cad.report.chains import chains_of, leading_source
+from heatsink_cad.report.wording import fit_of, listed
 from heatsink_cad.result import plain
 from heatsink_cad.search.axes import MM
 from heatsink_cad.search.candidate_grid import grids_of
@@ -73,15 +76,27 @@ def rating_answer(state: State, edits: Sequence[Edit]) -> Data:
         "status": solution.status,
         "warnings": _notes(solution.keyed_warnings, state, controls),
         "figures": plain(figures_of(solution, state.rise)),
-        "sources": plain([source_figures(chain, rating) for chain in chains_of(solution)]),
+        **plain(_on_board(solution, [source_figures(chain, rating) for chain in chains_of(solution)])),
         "band": meaning(solution.uncertainty),
         "leading": leading_source(solution),
         "orientation": rating.orientation,
         "fin": along_fin.round(4).tolist() if has_fins else None,
         "efficiency": efficiency_curve(float(rating.conduction.fin_efficiency)) if has_fins else None,
         "section": section_of(solution),
+        "shaped": bool(solution.part.route.shape),
         "scene": scene_of(solution, profile),
     }
+
+
+def _on_board(solution: Solution, sources: list[Data]) -> Data:
+    """The sources, with their pads and the board if there is one."""
+    if not solution.design.board_fit:
+        return {"sources": sources, "board": None}
+    from heatsink_cad.board_result import board_keys, pad_keys
+
+    board = board_keys(solution)
+    padded = [keys | {"pad": pad} for keys, pad in zip(sources, pad_keys(solution), strict=True)]
+    return {"sources": padded, "board": board | {"words": f"It {fit_of(board)}."}}
 
 
 def _notes(keyed: Iterable[tuple[str, str]], state: State, controls: list[Data]) -> list[Data]:
@@ -93,18 +108,26 @@ def trends_answer(state: State) -> Data:
 
 
 def spec_answer(state: State) -> Data:
-    """The spec to take away. A drawing's section is written into it; a STEP file must lie beside it."""
+    """The spec to take away. A drawing's section is written into it; other files must lie beside it."""
     solution = solved(state)
-    data, profile, file = (
-        solution.design.origin.data,
-        solution.part.route.profile,
-        file_of(shown_entry(state)),
-    )
-    if not (profile and file):
-        return {"yaml": spec_text(data), "needs": None}
-    entry = shown_entry(state) | {"file": file.name} if file.is_step else profile_entry(profile)
-    text = spec_text({**data, "sink": {**data["sink"], "profile": entry}})
-    return {"yaml": text, "needs": file.name if file.is_step else None}
+    data, profile = dict(solution.design.origin.data), solution.part.route.profile
+    names = {key: each.name for key in ("file", "step") for each in held_in(state.get(f"board.{key}"))}
+    needs = list(names.values())
+    if names:
+        data["board"] = data["board"] | names
+    if profile and (file := file_of(shown_entry(state))):
+        entry = shown_entry(state) | {"file": file.name} if file.is_step else profile_entry(profile)
+        data["sink"] = {**data["sink"], "profile": entry}
+        needs += [file.name] * file.is_step
+    return {"yaml": spec_text(data), "needs": listed(needs) if needs else None}
+
+
+def seat_answer(state: State, edits: Sequence[Edit]) -> Data:
+    solved(state)
+    note = ""
+    for key, value in edits[-1:]:
+        state, note = reseated(state, key, str(value))
+    return {"state": state.model_dump(), "note": note}
 
 
 def remedies_answer(state: State) -> Data:

@@ -7,11 +7,11 @@ from typing import Any
 from heatsink_cad.catalog.families import FAMILIES, designed_families
 from heatsink_cad.catalog.parameters import Length
 from heatsink_cad.errors import SpecError
-from heatsink_cad.explore.state import ROUTE_KEYS, Data, State, open_fins, placed_in, put, spec_at
+from heatsink_cad.explore.state import ROUTE_KEYS, SHAPE, Data, State, open_fins, placed_in, put, spec_at
 from heatsink_cad.explore.stock_entries import PROFILE_KEY, known_entries, name_of, shown_entry
 from heatsink_cad.result import sink_keys
 from heatsink_cad.search.candidate_grid import grids_of
-from heatsink_cad.search.choose import Choice
+from heatsink_cad.search.choose import Choice, Counter
 from heatsink_cad.search.placement import place_and_choose
 from heatsink_cad.spec.design import Design
 from heatsink_cad.spec.loader import load_data
@@ -20,10 +20,16 @@ from heatsink_cad.spec.loader import load_data
 MAX_POINTS = 25_000_000
 MAX_SECONDS = 60
 SPARSE_PITCH_MM = 10  # by judgement
+NO_SEARCH = "A shaped part has no sizes to search. Choose the regular part to move them."
 _ADVICE = "Narrow the spec's ranges, or run heatsink-cad solve on it."
 
 
 def limited_search(design: Design) -> Choice:
+    return place_and_choose(design, watch_over(design))
+
+
+def watch_over(design: Design) -> Counter:
+    """A counter that stops a long search. Raises SpecError at once for one that is too large."""
     points, deadline = sum(grid.points for grid in grids_of(design)), time.monotonic() + MAX_SECONDS
     if points > MAX_POINTS:
         problem = f"The ranges make {points:,} combinations, and the page searches at most {MAX_POINTS:,}."
@@ -33,7 +39,7 @@ def limited_search(design: Design) -> Choice:
         if time.monotonic() > deadline:
             raise SpecError(f"The search was stopped after {MAX_SECONDS} s.", _ADVICE)
 
-    return place_and_choose(design, watch)
+    return watch
 
 
 def ranges_of(state: State) -> Data:
@@ -54,6 +60,8 @@ def ranges_of(state: State) -> Data:
 
 def find_best(state: State) -> tuple[State, Choice]:
     """What is not searched stays where its control is."""
+    if state.get(SHAPE):
+        raise SpecError(NO_SEARCH)
     start, ranges = state.model_copy(deep=True), ranges_of(state)
     start.unplace()
     if PROFILE_KEY in ranges:
@@ -110,6 +118,8 @@ def first_fins(state: State) -> Data:
 
 def scope_of(state: State) -> str:
     """What a search would cover, in words."""
+    if state.get(SHAPE):
+        return NO_SEARCH
     ranges, several = ranges_of(state), "sink.family" in state.ranges
     if PROFILE_KEY in ranges:
         names, length = ranges[PROFILE_KEY], _span(ranges.get("sink.length"))

@@ -8,10 +8,11 @@ from heatsink_cad.catalog.finishes import FINISHES
 from heatsink_cad.catalog.materials import MATERIALS
 from heatsink_cad.catalog.parameters import Option, Parameter, Stops
 from heatsink_cad.catalog.processes import PROCESSES
+from heatsink_cad.explore.board_controls import board_controls, is_on_board, side_stops
 from heatsink_cad.explore.fan_controls import fan_controls, on_tips
 from heatsink_cad.explore.nearby_controls import NEARBY, SET_HERE, nearby_control_for, nearby_controls
 from heatsink_cad.explore.source_controls import BOARD, source_controls
-from heatsink_cad.explore.state import Data, State
+from heatsink_cad.explore.state import SHAPE, SHAPED_SINK, Data, State
 from heatsink_cad.explore.stock_controls import stock_controls
 from heatsink_cad.explore.widgets import choice, limit, menu, slider, titled
 from heatsink_cad.spec.design import Objective
@@ -27,6 +28,8 @@ ORIENTATIONS = {
     "horizontal": "Worse of up and down",
 }
 OUTLINES = {"rectangle": "Rectangular", "circle": "Round"}
+SIZES = "width", "length", "diameter", "base_thickness", "fin_height"
+PARTS = {"shaped": "Shaped", "regular": "The regular part that it came from"}
 GOALS = {name: f"Least {name}" for name in get_args(Objective)}
 SIDE: Stops = (15, 1, 100, 5, 300)
 
@@ -44,6 +47,7 @@ def controls_of(state: State, rating: Rating | None = None) -> list[Data]:
         ],
         "air": _air(state),
         "nearby": nearby_controls(state, _in_the_open(state)),
+        "board": board_controls(state, rating),
         "fins": _fins(state),
         "base": _base(state),
         "making": _making(state),
@@ -89,10 +93,23 @@ def _in_the_open(state: State) -> bool:
     return mode == "still" or (mode != "h" and state.get("cooling.duct", _usual_duct(mode)) != "tight")
 
 
+def _families(state: State) -> list[str]:
+    """A round sink, or stock, takes another seat on a board, and so only a spec can ask for one."""
+    return [
+        name
+        for name, each in FAMILIES.items()
+        if each is state.family or not (is_on_board(state) and (each.bought or each.outlines[0] == "circle"))
+    ]
+
+
 def _fins(state: State) -> Iterator[Data]:
     """The counts come first. The first of them is the axis of the charts, and carries that axis's title."""
     family = state.family
-    yield menu(state, "sink.family", "Family", titled(FAMILIES)) | {"kind": "tabs"}
+    if state.get(SHAPE) or SHAPED_SINK in state.shelf:
+        yield choice(SHAPE, "Part", PARTS, "shaped" if state.get(SHAPE) else "regular") | {"kind": "tabs"}
+    if state.get(SHAPE):
+        return
+    yield menu(state, "sink.family", "Family", titled(_families(state))) | {"kind": "tabs"}
     if family.bought:
         yield from stock_controls(state)
         return
@@ -108,14 +125,16 @@ def _fins(state: State) -> Iterator[Data]:
 
 
 def _base(state: State) -> Iterator[Data]:
-    if state.family.bought:
+    if state.family.bought or state.get(SHAPE):
         return
-    if len(state.family.outlines) > 1:
+    if len(state.family.outlines) > 1 and not is_on_board(state):
         yield choice(OUTLINE, "Outline", OUTLINES, "circle" if state.round else "rectangle") | {
             "kind": "tabs"
         }
     for side in ["diameter"] if state.round else ["width", "length"]:
-        yield slider(state, f"sink.{side}", side.capitalize(), "mm", SIDE)
+        if state.get("board.outline") != "board":
+            key = f"sink.{side}"
+            yield slider(state, key, side.capitalize(), "mm", side_stops(state, key) or SIDE)
     stops = (0 if state.family.baseless else 0.5, 0.5, 10, 1, 25)
     yield slider(state, "sink.base_thickness", "Thickness", "mm", stops)
 
@@ -158,6 +177,8 @@ def control_for(key: str, state: State, controls: list[Data]) -> str | None:
         return f"{key.rpartition('.')[0]}.{BOARD}"
     if key.startswith("sink.profile") and "sink.profile" in keys:
         return "sink.profile"
+    if key.startswith("sink") and state.get(SHAPE):
+        return SHAPE
     if key == "sink.min_gap":
         return next(control["key"] for control in controls if "axis" in control)
     return next((each for each in keys if "." in key and each.startswith(f"{key}.")), None)
@@ -166,16 +187,18 @@ def control_for(key: str, state: State, controls: list[Data]) -> str | None:
 def kept_keys(state: State, controls: list[Data]) -> list[str]:
     """The keys of the spec that no control sets."""
     set_here = {control["key"] for control in controls}
+    if state.get(SHAPE):  # the sizes of its parent go with it
+        set_here |= {f"sink.{name}" for name in ("family", state.family.name, *SIZES)}
 
     def unset(data: Mapping[str, Any], prefix: str) -> Iterator[str]:
         for name, value in data.items():
             key = prefix + name
-            if key.removesuffix(".at") in state.placed:
+            if key.removesuffix(".at") in state.placed or (prefix == "board." and name in state.seated):
                 continue
             if key == NEARBY:
                 yield from (f"{key}.{each}" for entry in value for each in entry if each not in SET_HERE)
                 continue
-            if key in set_here or name in ("name", "version", "size"):
+            if key in set_here or name in ("name", "version", "size", "ref", "heights"):
                 continue
             if name == "sources":
                 for index, source in enumerate(value):

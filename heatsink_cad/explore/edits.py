@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from copy import deepcopy
 from typing import Any
 
 from heatsink_cad.catalog.families import FAMILIES
@@ -9,11 +10,12 @@ from heatsink_cad.catalog.materials import MATERIALS
 from heatsink_cad.catalog.processes import PROCESSES
 from heatsink_cad.errors import SpecError
 from heatsink_cad.explore.best import first_fins
+from heatsink_cad.explore.board_controls import HEIGHTS, follow_edit, set_height
 from heatsink_cad.explore.controls import AIR, OUTLINE, RISE, air_mode, controls_of
 from heatsink_cad.explore.fan_controls import INLET, LOSSES, choose_losses, first_fan, suit_inlet
 from heatsink_cad.explore.nearby_controls import NEARBY, PLACE, choose_nearby, slide_nearby
 from heatsink_cad.explore.source_controls import before_slide, choose_for_source
-from heatsink_cad.explore.state import MAX_RISE, MIN_RISE, ROUTE_KEYS, State, open_fins
+from heatsink_cad.explore.state import MAX_RISE, MIN_RISE, ROUTE_KEYS, SHAPE, SHAPED_SINK, State, open_fins
 from heatsink_cad.explore.stock_controls import (
     ENTRY_KEYS,
     FILE,
@@ -46,9 +48,18 @@ def edited(state: State, edits: Iterable[Edit]) -> State:
     for key, value in edits:
         if key == FILE:  # which may be dropped whatever is on show
             state.unplace()
+            _set_shaped(state, False)
             open_dropped(state, str(value))
             continue
+        if key.startswith(HEIGHTS) and state.get("board.file") and not isinstance(value, str):
+            set_height(state, key, value)  # whether it has a slider depends on the rating
+            follow_edit(state, key, value)
+            continue
         control = next((each for each in controls_of(state) if each["key"] == key), {})
+        if control.get("reseats"):  # which takes a search, and so has a call of its own
+            continue
+        if control:
+            follow_edit(state, key, value)
         if control and _ROOM.fullmatch(key):
             state.unplace()
         # A control or an option may have gone since, as the pins' do when the family changes.
@@ -91,6 +102,8 @@ def _choose(state: State, key: str, value: Any) -> None:
         choose_for_source(state, source, name, value)
     elif key.startswith((NEARBY, PLACE)):
         choose_nearby(state, key, value)
+    elif key == SHAPE:
+        _set_shaped(state, value == "shaped")
     elif key == "sink.family":
         _set_family(state, value)
     elif key == PROFILE_KEY:
@@ -121,6 +134,17 @@ def _set_air(state: State, mode: str) -> None:
         state.put(f"cooling.{mode}", state.shelf.get(f"cooling.{mode}") or first)
     if mode in ("still", "h"):
         state.shelve("cooling.duct")
+
+
+def _set_shaped(state: State, is_shaped: bool) -> None:
+    """A shape belongs to one regular part, so the whole sink comes back with it."""
+    if is_shaped and SHAPED_SINK in state.shelf:
+        state.spec["sink"], state.ranges = state.shelf.pop(SHAPED_SINK), {}
+        state.placed = []
+    elif not is_shaped and state.get(SHAPE):
+        state.shelf[SHAPED_SINK] = deepcopy(state.spec["sink"])
+        state.put(SHAPE, None)
+        state.put("sink.height", None)
 
 
 def _set_family(state: State, family: Any) -> None:

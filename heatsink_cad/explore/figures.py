@@ -26,7 +26,7 @@ def figures_of(solution: Solution, rise: float) -> Data:
     """The page's figures. Those that `solve` gives too have its names."""
     rating, winner = solution.rating, solution.winner
     sink, forced_flow = winner.sink, rating.transfer.forced_flow
-    plate = None if sink.family.bought else bare_plate_resistance(winner)
+    plate = None if sink.family.bought or sink.parent else bare_plate_resistance(winner)
     limit = rating.sink_limit
     softens_first = limit and limit.kind == "softening" and limit == rating.governing_limit()
     return rating_figures(solution) | {

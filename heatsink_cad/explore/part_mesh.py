@@ -30,14 +30,24 @@ ORIGIN: Place = (0.0, 0.0, 0.0)
 
 def bodies_of(part: Part) -> list[Data]:
     sink, places = part.sink, defaultdict(list)
-    for post in part.posts:
+    for post in () if sink.parent else part.posts:
         at_origin = Post(0.0, 0.0, round(post.end - post.start, 9), round=post.round, rooted=post.rooted)
         places[at_origin].append(_place(post))
     posts = [(_post(sink, post), spots) for post, spots in places.items()]
     tools = [*map(_drill, part.holes), *([_channel(sink, part.clip)] if part.clip else [])]
     tools += [_box(*pocket.box_mm(sink.length, BEYOND)) for pocket in part.pockets]
     body = _bar(part.route.profile, sink.length) if part.route.profile else _core(sink)
+    if sink.parent:
+        from heatsink_cad.explore.shaped_mesh import shaped_metal
+
+        body, fins = shaped_metal(part)
+        posts = [(Manifold.compose(fins), [ORIGIN])] * bool(fins)
     core = _union([body, *(_boss(sink, boss) for boss in part.bosses)])
+    if part.underside:
+        from heatsink_cad.explore.board_scene import feet_and_cuts
+
+        feet, cuts = feet_and_cuts(part.underside, sink.top)
+        core = _union([core - _union(cuts), *feet])
     if part.clip and not sink.base_thickness:  # a sunflower's channel notches its fins
         fins = [(body, *place) for body, spots in posts for place in spots]
         core += _union([fin.rotate((0, 0, -math.degrees(a))).translate((x, y, 0)) for fin, x, y, a in fins])
@@ -76,7 +86,8 @@ def _core(sink: Sink[Fins, float]) -> Manifold:
 def _boss(sink: Sink[Fins, float], boss: Boss[float]) -> Manifold:
     foot, top = (Circle(boss.diameter + 2 * lean).points(HOLE_SIDES) for lean in (sink.lean, 0.0))
     bore = Circle(boss.screw.tap_drill).points(HOLE_SIDES)
-    column = _hull([(foot, sink.base_thickness / 2), (foot, sink.base_thickness), (top, sink.top)])
+    floor = float(sink.fins.floor_height(sink, boss.x, boss.y))
+    column = _hull([(foot, floor / 2), (foot, floor), (top, sink.top)])
     hole = _hull([(bore, sink.top - boss.depth), (bore, sink.top + BEYOND / TO_MM)])
     return (column - hole).translate((boss.x * TO_MM, boss.y * TO_MM, 0))
 

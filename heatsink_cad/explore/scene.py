@@ -29,7 +29,8 @@ def scene_of(solution: Solution, profile: Profile) -> Data:
         rises = section_block(sink, rating.conduction_inputs())
         floor = sink.height / (len(rises) - 1)
     else:
-        rises, floor = rise_block(sink, base_temperature(rating.conduction_inputs()), profile), _floor(sink)
+        face = base_temperature(rating.conduction_inputs())
+        rises, floor = rise_block(sink, _filled(face) if part.underside else face, profile), _floor(sink)
     low, high = float(rises.min()), float(rises.max())
     shades = np.round(255 * (rises - low) / max(high - low, 1e-9)).astype(np.uint8)
     felt_c = float(rating.air_temperature + rating.offset) - ZERO_CELSIUS
@@ -39,7 +40,12 @@ def scene_of(solution: Solution, profile: Profile) -> Data:
         "size": [sink.width * TO_MM, sink.length * TO_MM, sink.height * TO_MM],
         "corner": [low * TO_MM for low, _ in sink.bounds],
         "round": not sink.outline.CORNERED,
-        "patches": [[TO_MM * v for v in (*patch.at, *patch.size)] for patch in part.patches if patch.size],
+        "patches": [
+            [*(TO_MM * v for v in (*patch.at, *patch.size, patch.z)), patch.angle]
+            for patch in part.patches
+            if patch.size
+        ],
+        "board": _board(solution),
         "surfaces": [
             {
                 "low": [TO_MM * value for value in pane.low],
@@ -47,6 +53,7 @@ def scene_of(solution: Solution, profile: Profile) -> Data:
                 "board": pane.is_board,
             }
             for pane in panes(drawn_surfaces(cooling, rating.orientation), sink)
+            if not pane.surface.of_board
         ],
         "up": UP[rating.orientation],
         "flow": ((0, 0, -1) if "tips" in cooling.inlets else flow) if cooling.airflow else None,
@@ -58,6 +65,26 @@ def scene_of(solution: Solution, profile: Profile) -> Data:
             "range_c": [felt_c + low, felt_c + high],
         },
     }
+
+
+def _board(solution: Solution) -> Data | None:
+    if not solution.design.board_fit:
+        return None
+    from heatsink_cad.explore.board_scene import board_scene
+
+    return board_scene(solution.part, solution.design.board_fit)
+
+
+def _filled(face: tuple[np.ndarray, np.ndarray, np.ndarray]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """With the rise of the nearest metal in each window, and beyond the trim."""
+    from scipy.ndimage import distance_transform_edt
+
+    x, y, rise = face
+    return (
+        x,
+        y,
+        rise[tuple(distance_transform_edt(np.isnan(rise), return_distances=False, return_indices=True))],
+    )
 
 
 def _floor(sink: Sink[Fins, float]) -> float:
@@ -109,6 +136,7 @@ def _resampled(
 ) -> np.ndarray:
     """Bilinear. Points off a round face take the value at its rim."""
     if np.isnan(rise).any():
+        rise = _filled(rise)
         inside = x[-1] - 1.5 * (x[1] - x[0])
         pull = np.minimum(inside / np.maximum(np.hypot(at_x, at_y), 1e-12), 1)
         at_x, at_y = at_x * pull, at_y * pull
@@ -119,6 +147,15 @@ def _resampled(
     i, j = i.astype(int), j.astype(int)
     lower, upper = (rise[row, i] * (1 - across) + rise[row, i + 1] * across for row in (j, j + 1))
     return lower * (1 - up) + upper * up
+
+
+def _filled(rise: np.ndarray) -> np.ndarray:
+    """With each gap filled along its row, and any empty row from those beside it."""
+    rise = rise.copy()
+    for line in (*rise, *rise.T):
+        if (known := np.flatnonzero(~np.isnan(line))).size:
+            line[:] = np.interp(np.arange(len(line)), known, line[known])
+    return rise
 
 
 def _blur(axis: np.ndarray, reach: float) -> np.ndarray:

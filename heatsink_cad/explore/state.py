@@ -16,11 +16,14 @@ from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.spec.design import Design
 from heatsink_cad.spec.loader import load_data
 from heatsink_cad.spec.resolved import resolved_data
+from heatsink_cad.spec.underside import BoardFit
 
 Data = dict[str, Any]
 
 ROUTE_KEYS = ("material", "finish", "process")
 SHAPING_KEYS = ("fillet", "draft")
+SHAPE = "sink.shape"
+SHAPED_SINK = "shaped"  # on the shelf: all of `sink`, while the regular part that it came from is on show
 KNOWN_PROFILES = "profiles"  # on the shelf: the entries of the opened spec and of dropped files
 MIN_RISE, MAX_RISE = 1, 300  # K
 NO_DESIGN, START_AGAIN = "This address does not hold a design.", "Choose an example to start again."
@@ -33,6 +36,7 @@ class State(BaseModel):
     ranges: Data = {}  # what the opened spec searched, by key; None is a key that it left out
     shelf: Data = {}  # what a control has put aside and can bring back, such as the fan, by key
     placed: list[str] = []  # the sources whose `at` we chose, such as "sources[0]"
+    seated: list[str] = []  # the keys under `board` that we chose, such as "standoff"
     rise: float = Field(default=50, ge=MIN_RISE, le=MAX_RISE)  # at which the heat shed is shown
 
     @property
@@ -124,10 +128,16 @@ def spec_at(winner: Candidate) -> Data:
     return dict(design.origin.data)
 
 
-def opened(design: Design, choice: Choice) -> State:
-    """At the winner. The best fins of the other families wait on the shelf."""
-    if any(route.profile for route in design.sink.routes):
-        return _opened_with_stock(design, choice)
+def opened(design: Design, choice: Choice, seated: BoardFit | None = None) -> State:
+    """At the winner. `seated` is the spec's own fit, where the search went on to another seat."""
+    stock, fit = any(route.profile for route in design.sink.routes), seated or design.board_fit
+    state = (_opened_with_stock if stock else _opened_custom)(design, choice)
+    state.seated = list(fit.chosen) if fit else []
+    return state
+
+
+def _opened_custom(design: Design, choice: Choice) -> State:
+    """The best fins of the other families wait on the shelf."""
     given = design.origin.data
     ranges = {key: look_up(given, key) for key in _searched_keys(design)}
     if "sink.family" in ranges:

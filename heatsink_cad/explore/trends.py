@@ -19,6 +19,8 @@ MIN_TOP = 4 * MM  # under a lid
 
 def trends_of(candidate: Candidate) -> Data:
     grid, sink = candidate.grid, candidate.sink
+    if grid.route.shape:  # it has no neighbours
+        return {}
     if grid.family.bought:
         return length_trends(candidate)
     fitting = grid.open_counts(sink.family.counts[0], sink, sink.thickness).values

@@ -140,7 +140,12 @@ def second_operations(mounting: Mounting) -> Iterator[str]:
     if process.name == "lpbf":
         yield "Relieve stress and cut from the build plate"
     if process.name == "cold-forged" and sink.count and sink.fin_height:
-        yield f"Trim the {sink.family.noun}s to {mm(sink.fin_height)} tall"
+        level = f"{mm(sink.top)} from the mounting face" if sink.parent else f"{mm(sink.fin_height)} tall"
+        yield f"Trim the {sink.family.noun}s to {level}"
+    if shape := mounting.route.shape:
+        from heatsink_cad.geometry.shapes.ranges import shaping_operations
+
+        yield from shaping_operations(shape, mounting.holes, process)
     if process.name != "cnc" and not mounting.route.from_stock:
         yield f"{'Lap' if process.name in ('fdm', 'pressed') else 'Machine'} the mounting face flat"
     cleared = any(hole.clearing for hole in mounting.holes)

@@ -19,8 +19,8 @@ FACTORS = 0.2, 5.0  # all that a spec takes
 def corrected(solution: Solution, source_rises: Sequence[float], hottest_rise: float) -> Design:
     """The design, with the factor on convection at which the fast model agrees with CFD.
 
-    Rises are in K, over the model's air. One factor cannot match several sources, so it matches the limit that
-    governs, or else R_sa. A profile, or a spec that gives h, has no such factor and is returned as it is.
+    Rises are in K, over the model's air. One factor cannot match several sources, so it matches the limit
+    that governs, or else R_sa. A profile, or a spec that gives h, has no factor and is returned as it is.
     """
     design, route = solution.design, solution.part.route
     if (shape := route.shape) is None or design.cooling.h is not None:

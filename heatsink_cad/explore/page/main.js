@@ -2,6 +2,7 @@
 
 import { markHistory, readAddress } from "./address.js";
 import { ask } from "./api.js";
+import { showFit } from "./board.js";
 import { drawCounts, drawEfficiency, drawFin } from "./charts.js";
 import { Controls } from "./controls.js";
 import { $, setText, toast } from "./dom.js";
@@ -17,7 +18,7 @@ const OPENED = "opened"; // the menu's entry for the spec on the command line
 
 const complain = (error) => toast(error.message, { failed: true });
 const viewer = new Viewer();
-const controls = new Controls((key, value) => session.edit(key, value));
+const controls = new Controls((key, value) => session.edit(key, value), (key, value) => reseat(key, value).catch(complain));
 const map = new CountHeightMap((key, value) => controls.set(key, value));
 const lengthMap = new LengthPowerMap((key, value) => controls.set(key, value));
 let withTrends = null; // the latest answer whose trends have come
@@ -26,6 +27,8 @@ const session = new Session({
   answer(answer, moved) {
     document.title = `${answer.name} · heatsink-cad`;
     document.body.classList.toggle("stock", Boolean(answer.section));
+    document.body.classList.toggle("shaped", answer.shaped);
+    document.body.classList.toggle("board", Boolean(answer.board));
     setText($("#name"), answer.name);
     setText($("#refine"), `heatsink-cad refine ${/^[\w.-]+$/.test(answer.name) ? `${answer.name}.yaml` : `"${answer.name}.yaml"`}`);
     setText($("#scope"), answer.scope);
@@ -34,6 +37,7 @@ const session = new Session({
     controls.nameSources(answer.sources, answer.leading);
     controls.show(answer.controls, answer.warnings, moved);
     viewer.show(answer.scene);
+    showFit(answer);
     showRefusal(null);
     showNotes(answer);
     showAnswer();
@@ -76,7 +80,7 @@ function showAnswer() {
 }
 
 function showTrends() {
-  if (!withTrends || !withTrends.section !== !session.answer.section) return;
+  if (!withTrends || !withTrends.section !== !session.answer.section || withTrends.shaped) return;
   if (withTrends.section) {
     drawLengths(withTrends, session.pinned);
     return lengthMap.show(withTrends);
@@ -114,6 +118,23 @@ async function findBest() {
   }
 }
 
+/** A change that moves the sink on its board. If it is refused, the controls go back. */
+async function reseat(key, value) {
+  if (!session.answer) return;
+  const { state, controls: before, warnings } = (await session.current()) ?? session.answer;
+  markHistory();
+  toast("Fitting a sink to the board.", { long: true });
+  const search = ask("seat", { state, edits: [[key, value]] });
+  try {
+    const moved = await session.open(search.then((reply) => reply.state));
+    const { note } = await search;
+    toast(moved ? note || "The sink is fitted anew." : "The design changed meanwhile, so this was not done.", { long: Boolean(note) });
+  } catch (error) {
+    if (!session.refused && session.answer.state === state) controls.show(before, warnings, new Set());
+    throw error;
+  }
+}
+
 async function openExample() {
   const name = $("#preset").value;
   $("#preset").value = "";
@@ -141,7 +162,7 @@ async function begin() {
   const examples = [...(start.opened ? [[OPENED, `Your spec: ${start.opened}`]] : []), ...Object.entries(start.presets)];
   $("#preset").append(...examples.map(([name, title]) => new Option(title, name)));
   setText($("#version"), start.version);
-  acceptFiles(start.max_file_bytes, (file) => session.edit("file", file));
+  acceptFiles(start.max_file_bytes, ({ key, file }) => (key ? reseat(key, file) : session.edit("file", file)));
   addEventListener("hashchange", () => openAddress(start).catch(complain));
   await openAddress(start);
 }

@@ -19,7 +19,7 @@ FILLET_CHORDS = 4  # which the solid joins into one arc again
 
 
 def section_of(shape: Shape, fillet: float) -> Ring:
-    """Corners in x and z, anticlockwise, of a shape that has one section along y. Roots get this fillet, in m.
+    """Corners in x and z, anticlockwise, of a shape with one section along y. Roots get this fillet, in m.
 
     Fins are whole again: a profile has its own pockets for screws and the clip.
     """

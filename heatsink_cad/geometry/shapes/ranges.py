@@ -1,16 +1,18 @@
 """What a reader is told of a shape: the ranges of its sizes, and what its solid leaves out."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from heatsink_cad.catalog.processes import Process
+from heatsink_cad.geometry.features.holes import Hole
 from heatsink_cad.geometry.millimetres import number_mm
 from heatsink_cad.geometry.shapes import plan
 from heatsink_cad.geometry.shapes.metal import metal_of, over
+from heatsink_cad.geometry.shapes.seats import spot_faces
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.shape import Shape
 
@@ -69,3 +71,24 @@ def omitted_radii(sink: Sink, process: Process) -> Iterator[str]:
         )
     if sink.tip == "round":
         yield "The tips are drawn flat: a shaped part has no round tips."
+
+
+def shaping_operations(shape: Shape, holes: Sequence[Hole], process: Process) -> Iterator[str]:
+    """Second operations that only a shaped part needs. A mill does them as it goes, and a printer too."""
+    if process.name == "skived" and np.ptp(ranges_of(shape).top) > plan.FLUSH:
+        yield "Mill the tips of the fins to their heights in the STEP file"
+    if process.name != "cnc" and process.max_overhang is None and (faced := spot_faces(shape, holes)):
+        yield f"Spot-face {len(faced)} seat{'s' * (len(faced) > 1)} for the screws"
+
+
+def sculpted_area(shape: Shape) -> float:
+    """Area in m² of the faces that are neither level nor upright: a floor, tips and tapered flanks."""
+    floor, (walls, cones) = plan.floor_of(shape), plan.posts_of(shape)
+    area = float(floor.area) * bool(np.ptp(shape.base or [0.0]) > plan.FLUSH)
+    for wall in walls:
+        blade, height = wall.blade, float(np.mean(wall.top(_SHARES) - plan.floor_at(shape, wall.at(_SHARES))))
+        tapers = np.abs(wall.thickness(_SHARES, 0.0) - wall.thickness(_SHARES, 1.0)).max() > plan.FLUSH
+        sloping = np.ptp(blade.top) > plan.FLUSH
+        area += blade.length * (2 * height * (1 + wall.is_pin) * tapers + float(np.mean(blade.tip)) * sloping)
+    tapered = (cone for cone in cones if abs(cone.pin.root - cone.pin.tip) > plan.FLUSH)
+    return float(area + sum(math.pi / 2 * (cone.pin.root + cone.pin.tip) * cone.height for cone in tapered))

@@ -1,6 +1,7 @@
 """Holes and the clip channel on a floor that is not flat. They stay where they are on the regular parent."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -40,7 +41,7 @@ def spot_radius(hole: Hole) -> float:
     return max(float(hole.clearing) - SPOT_ROOM, hole.radius)
 
 
-def spot_faces(shape: Shape, holes: tuple[Hole[float], ...]) -> list[Hole[float]]:
+def spot_faces(shape: Shape, holes: Sequence[Hole]) -> list[Hole]:
     """Those of the seated holes that have one."""
     through = (hole for hole in holes if hole.through and not hole.in_hub)
     return [h for h in through if under(shape, h.x, h.y, spot_radius(h)).max() > h.top + TOLERANCE]

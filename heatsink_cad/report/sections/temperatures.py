@@ -189,7 +189,11 @@ def _certainty(solution: Solution) -> list[Block]:
         Heading("How sure it is"),
         Text(text),
         *([Table(columns, rows, numeric=(2, 3))] if rows else []),
-        *([Text(_record(band.accuracy))] if band.accuracy else []),
+        *(
+            [Text(_of_shape(solution) + _record(band.accuracy, bool(solution.part.route.shape)))]
+            if band.accuracy
+            else []
+        ),
         Text("The band leaves out:"),
         Bullets(left_out(solution.design)),
     ]
@@ -199,8 +203,17 @@ def _either_way(ends: tuple[float, float], places: int) -> str:
     return " to ".join(fixed(end, places, "+") for end in ends) if any(ends) else "none"
 
 
-def _record(accuracy: Accuracy) -> str:
-    group = f"This design falls in the group “{accuracy.group}”"
+def _of_shape(solution: Solution) -> str:
+    if not (shape := solution.part.route.shape):
+        return ""
+    regular = "A shaped part's convection is that of a regular sink of the same mean sizes"
+    if shape.cfd and shape.cfd.same_air:
+        return f"{regular}, times a factor of {shape.cfd.factor:.3g} that was set by CFD of this shape. "
+    return f"{regular}. What the band adds for its shape is a judgement. "
+
+
+def _record(accuracy: Accuracy, is_shaped: bool = False) -> str:
+    group = f"{'That sink' if is_shaped else 'This design'} falls in the group “{accuracy.group}”"
     if not accuracy.cases:
         return f"{group}, which has not been compared with CFD, so the band is a judgement."
     return (

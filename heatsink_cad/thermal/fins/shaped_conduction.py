@@ -63,6 +63,11 @@ class ShapeCells(Conductor):
     def fin_rises(self, heated: HeatedSink) -> tuple[np.ndarray, np.ndarray]:
         batch, regular = heated.batch(), heated.sink.regular
         powers, nodes = batch.powers[:, 0], _nodes(heated, batch, 0)
+        if not regular.base_thickness and regular.hub:
+            hub = float(regular.hub.diameter) / 2
+            radii = np.linspace(hub, float(regular.width) / 2, 9)
+            inside = _blend(nodes, lambda field: _outwards(field, powers, radii), powers.sum())
+            return radii - hub, inside + _outside(batch, 0) * powers.sum()
         shares, ratios = sum(node.weight * np.array(node.field.fin_rises(powers)) for node in nodes)  # type: ignore[misc]
         return shares * regular.fin_height, ratios * self.answers(heated, batch)[-3, 0]
 
@@ -81,6 +86,15 @@ class ShapeCells(Conductor):
 
     def block_size(self, sources: Sequence[Source], cut: bool) -> int:
         return 4096
+
+
+def _outwards(field: ShapeField, powers: np.ndarray, radii: np.ndarray) -> np.ndarray:
+    """Mean rise in K of a sunflower's fins, at some distances from its axis."""
+    posts = field.metal.posts
+    rises = (field.rises @ powers)[field.layout.wetted_nodes][-posts.area.size :].reshape(posts.area.shape)
+    apart = (np.hypot(*(posts.low + posts.high)) / 2 - radii[:, None]) / (radii[1] - radii[0])
+    weights = 1 / (0.25 + apart**2) ** 2
+    return np.asarray(weights @ (rises * posts.area).sum(axis=1) / (weights @ posts.area.sum(axis=1)))
 
 
 def _outside(batch: Batch, index: int) -> float:
