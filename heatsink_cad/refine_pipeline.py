@@ -17,6 +17,7 @@ from heatsink_cad.output.manifest import read_manifest
 from heatsink_cad.refine.budget import DEFAULT_MINUTES, Budget
 from heatsink_cad.refine.checkpoint import Checkpoint, Saved
 from heatsink_cad.refine.comparison import Comparison
+from heatsink_cad.refine.correction import corrected
 from heatsink_cad.refine.executor import DaskExecutor, Executor, LocalExecutor
 from heatsink_cad.refine.refinement import Optimiser, Refinement, refine
 from heatsink_cad.refine.session import Session
@@ -30,9 +31,11 @@ from heatsink_cad.verify.cfd.results import reason_to_skip
 from heatsink_cad.verify.cfd.setup import fingerprint
 from heatsink_cad.verify.conduction.problem import Progress, Skipped, silent
 from heatsink_cad.verify.openfoam import programs
+from heatsink_cad.verify.outcome import Outcome, hotter_verdict
 from heatsink_cad.version import VERSION
 
 MAX_DEFAULT_CORES = 8
+_ALLOWANCE = 1.001  # for the 3D check's excess to change with the factor
 
 
 def refine_shape(
@@ -161,6 +164,9 @@ def _write(refinement: Refinement, folder: Path, budget: Budget, progress: Progr
     hurried = budget.left < 0 and not budget.interrupted
     with staged(folder) as new:
         outcome = pipeline.make_outcome(solution, new, hurried, progress, reselect=False)
+        if (excess := _excess_in_3d(refinement, outcome)) > 1:
+            solution = _as_found(refinement, excess)
+            outcome = pipeline.make_outcome(solution, new, hurried, progress, reselect=False)
         outcome = replace(
             outcome,
             conduction=Skipped("The time allowed was up.") if hurried else outcome.conduction,
@@ -180,11 +186,26 @@ def _write(refinement: Refinement, folder: Path, budget: Budget, progress: Progr
     return result
 
 
-def _as_found(refinement: Refinement) -> Solution:
-    """The chosen part with what CFD found stored in its spec, and the name and inputs of the user's."""
+def _excess_in_3d(refinement: Refinement, outcome: Outcome) -> float:
+    """How many times hotter the 3D check is than the fast model, if that alone would fail a plain build."""
+    solution = outcome.solution
+    if refinement.unchecked or not solution.part.route.shape or solution.status != "pass":
+        return 1.0
+    fast, hotter = solution.rating.verdict, hotter_verdict(solution.rating, outcome.conduction)
+    return 1.0 if hotter.passes else _ALLOWANCE * float(hotter.utilisation / fast.utilisation)
+
+
+def _as_found(refinement: Refinement, excess: float = 1.0) -> Solution:
+    """The chosen part, with the user's inputs and a factor that gives `build` the verdict of its CFD.
+
+    A build takes the hotter of the fast model and the 3D check, so the model is set cooler by their `excess`.
+    """
     regular, solution = refinement.baseline.solution, refinement.chosen.solution
     if not refinement.improved:
         return regular
+    if check := refinement.check(refinement.chosen):
+        rises = [rise / excess for rise in check.source_rise]
+        solution = solve_design(corrected(solution, rises, check.hottest_rise / excess))
     given = regular.design.origin
     origin = replace(solution.design.origin, digest=given.digest, inputs=given.inputs)
     return replace(solution, design=replace(solution.design, origin=origin))

@@ -51,7 +51,6 @@ def _baseline(refinement: Refinement) -> dict[str, Any]:
 def _refine(comparison: Comparison) -> dict[str, Any]:
     refinement = comparison.refinement
     before, after = refinement.baseline, refinement.chosen
-    density = after.solution.part.route.material.density * 1e3
     return {
         "goal": refinement.ranking.goal,
         "improved": refinement.improved,
@@ -68,8 +67,8 @@ def _refine(comparison: Comparison) -> dict[str, Any]:
             {
                 "of": share.sort,
                 "from_source_mm": [round(share.nearest * 1e3, 1), round(share.farthest * 1e3, 1)],
-                "baseline_g": round(share.before * density, 2),
-                "mass_g": round(share.after * density, 2),
+                "baseline_g": round(comparison.masses(share)[0] * 1e3, 2),
+                "mass_g": round(comparison.masses(share)[1] * 1e3, 2),
             }
             for share in (comparison.moved.shares if refinement.improved else ())
         ],

@@ -90,7 +90,7 @@ class CfdJob:
         solid, step = build_solid(part), folder / "part.step"
         write_step(solid, part.name, step)
         mesh = tessellate(solid)
-        subject = Subject(self.design, part.route, part.sink, self.conditions, part)
+        subject = Subject(self.design, part.route, part.sink, self.conditions, part, long_elements=True)
         # No finer grids follow, so that every part is rated on the same one.
         exported = Exported(step, mesh.vertices, mesh.triangles)
         metal = prepare_case(case, subject, exported, self.resolution, cores=1, finer_grids=0)

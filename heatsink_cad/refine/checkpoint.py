@@ -31,7 +31,7 @@ class Checkpoint:
 
     def __init__(self, folder: Path, identity: str) -> None:
         self.folder, self._identity = folder, identity
-        self._written: set[Path] = set()
+        self._written: dict[Path, CfdRun] = {}
 
     def load(self) -> Saved | str | None:
         """What was saved, or a sentence on why it cannot be used. None if nothing was."""
@@ -59,7 +59,7 @@ class Checkpoint:
         text = json.dumps(index, default=lambda value: value.tolist())
         for trial in saved.trials:
             for grid, run in trial.runs.items():
-                if (path := self._path(trial.key, grid)) not in self._written:
+                if self._written.get(path := self._path(trial.key, grid)) is not run:
                     self._save_run(path, run)
         self._replace(self.folder / _INDEX, lambda file: file.write(text.encode()))
 
@@ -71,7 +71,7 @@ class Checkpoint:
         for grid in row["runs"]:
             with np.load(path := self._path(row["key"], grid), allow_pickle=False) as arrays:
                 runs[grid] = _unpacked(json.loads(str(arrays["run"])), arrays)
-            self._written.add(path)
+            self._written[path] = runs[grid]
         figures = {grid: Figures(*each) for grid, each in row["figures"].items()}
         return Trial(**row | {"runs": runs, "figures": figures})
 
@@ -79,7 +79,7 @@ class Checkpoint:
         arrays: list[np.ndarray] = []
         text = json.dumps(_packed(run, arrays), default=lambda value: value.item())
         self._replace(path, lambda file: np.savez(file, *arrays, run=text))
-        self._written.add(path)
+        self._written[path] = run
 
     def _replace(self, path: Path, write: Callable[[BinaryIO], object]) -> None:
         draft = self.folder / "draft"

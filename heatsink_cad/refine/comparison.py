@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from heatsink_cad.refine.metal_moved import MetalMoved, metal_moved
+from heatsink_cad.refine.metal_moved import MetalMoved, Share, metal_moved
 from heatsink_cad.refine.refinement import Refinement
 from heatsink_cad.verify.outcome import Outcome
 
@@ -21,6 +21,13 @@ class Comparison:
     def moved(self) -> MetalMoved:
         exports, regular = self.outcome.exports, self.refinement.baseline.solution
         before, after = self.vertices[self.triangles] / 1e3, exports.vertices[exports.triangles] / 1e3
-        sink, places = regular.part.sink, [source.at for source in regular.design.sources]
-        pitch = max(float(sink.pitch), 2 * float(sink.root_thickness)) if sink.count > 1 else np.inf
-        return metal_moved(before, after, places, pitch)
+        sinks = [each.part.sink for each in (regular, self.outcome.solution) if each.part.sink.count > 1]
+        pitch = max((float(max(each.pitch, 2 * each.root_thickness)) for each in sinks), default=np.inf)
+        return metal_moved(before, after, [source.at for source in regular.design.sources], pitch)
+
+    def masses(self, share: Share) -> tuple[float, float]:
+        """Mass in kg of a share, in the regular part and in the one that was chosen."""
+        before, after = (
+            each.part.route.material for each in (self.refinement.baseline.solution, self.outcome.solution)
+        )
+        return share.before * before.density, share.after * after.density

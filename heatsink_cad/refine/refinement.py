@@ -83,9 +83,10 @@ class Refinement:
             found.append(f"CFD has not checked this part. {scope}{self.unchecked}")
         elif self.improved and self.grid == LOOP_GRID:
             why = self.chosen.unconfirmed or self.baseline.unconfirmed
+            why = why or ("Ctrl-C came first." if self.interrupted else "There was no time for it.")
             found.append(
                 f"The two parts were compared at {LOOP_GRID} and on a coarser grid, not at {SECOND_GRID}. "
-                f"{why or 'There was no time for it.'} Run verify on resolved.yaml before you rely on it."
+                f"{why} Run verify on resolved.yaml before you rely on it."
             )
         solution = self.baseline.solution
         way = solution.rating.orientation

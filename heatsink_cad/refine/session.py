@@ -19,6 +19,7 @@ _FILES_SECONDS_UNTIMED = 30.0  # in all, where no run has been timed
 _SPARE_TIME = 1.2
 _MAX_SECOND_GRID_SHARE = 0.3  # of the time allowed, that one run on it may take
 _MAX_REHEARSAL_SHARE = 0.15  # likewise, for one more half way through
+_PICTURED = 4  # of the best shapes, and of the latest
 _MARGIN = 1.004  # on R_sa: a shape's change of grid is not quite that of the last one run on both
 
 
@@ -37,11 +38,12 @@ class Session:
         self.regular, self.budget = regular, budget
         self._executor, self._progress, self._checkpoint = executor, progress, checkpoint
         self.trials, self.state, self._earlier = saved or Saved([], {}, 0.0)
-        self._running: dict[tuple[Trial, Resolution], tuple[Ticket, float]] = {}
+        self._running: dict[tuple[Trial, Resolution], Ticket] = {}
         self._doing, self._said = "Shaping", -1.0
         self._retried: set[Trial] = set()
         self._rehearsed = False
-        self.baseline = self.submit(regular, "The regular part")
+        self.baseline = self._trial_of(regular, "The regular part")
+        self.submit(regular)
 
     @property
     def simulates(self) -> bool:
@@ -109,6 +111,12 @@ class Session:
 
     def submit(self, solution: Solution, note: str = "") -> Trial:
         """Start CFD of a part. One that has been tried before is not run again."""
+        trial = self._trial_of(solution, note)
+        if not trial.done:
+            self.start(trial, LOOP_GRID)
+        return trial
+
+    def _trial_of(self, solution: Solution, note: str) -> Trial:
         key = CfdJob.of(solution, LOOP_GRID).key
         trial = next((each for each in self.trials if each.key == key), None)
         if trial is None:
@@ -117,8 +125,6 @@ class Session:
             trial.rejected = ""
         trial.solution = solution
         self._retried.add(trial)
-        if not trial.done:
-            self.start(trial, LOOP_GRID)
         return trial
 
     def start(self, trial: Trial, grid: Resolution) -> None:
@@ -128,8 +134,7 @@ class Session:
             job = CfdJob.of(trial.solution, grid)
             # Of several orientations, every part is run in the same one.
             alike = replace(job.conditions, orientation=self.regular.rating.orientation)
-            ticket = self._executor.submit(replace(job, conditions=alike))
-            self._running[trial, grid] = ticket, self.budget.used
+            self._running[trial, grid] = self._executor.submit(replace(job, conditions=alike))
 
     def wait(self, *trials: Trial) -> Trial | None:
         """The first of these to be done. None when shaping must end."""
@@ -152,7 +157,7 @@ class Session:
     def cancel(self, but: list[Trial]) -> None:
         """Stop the runs of all other trials, and forget those that have no answer."""
         for trial, grid in [each for each in self._running if each[0] not in but]:
-            self._running.pop((trial, grid))[0].cancel()
+            self._running.pop((trial, grid)).cancel()
         self.trials[:] = [each for each in self.trials if each.done or each in (*but, self.baseline)]
 
     def say(self, doing: str) -> None:
@@ -167,8 +172,8 @@ class Session:
 
     def poll(self) -> None:
         """Take in the runs that have ended."""
-        for trial, grid in [each for each, (ticket, _) in self._running.items() if ticket.done()]:
-            self._record(trial, grid, self._running.pop((trial, grid))[0].result())
+        for trial, grid in [each for each, ticket in self._running.items() if ticket.done()]:
+            self._record(trial, grid, self._running.pop((trial, grid)).result())
         if (seconds := self.second_grid_seconds) and not self.budget.interrupted:
             self._run_ahead(seconds)
         self._report()
@@ -194,7 +199,15 @@ class Session:
             trial.rejected = answer.reason
         else:
             trial.unconfirmed = answer.reason
+        self._drop_pictures()
         self.save()
+
+    def _drop_pictures(self) -> None:
+        """The fields of a run are most of its size, and only a part that may be chosen needs them."""
+        kept = self.baseline, *self.ranking.better(self.trials)[:_PICTURED], *self.trials[-_PICTURED:]
+        for trial in self.trials:
+            if trial not in kept and (run := trial.run) and run.check.slices:
+                trial.runs[LOOP_GRID] = replace(run, check=replace(run.check, slices=(), metal=None))
 
     def _report(self) -> None:
         if (used := self.budget.used) - self._said < 1 and self._said >= 0:

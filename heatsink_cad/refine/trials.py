@@ -33,7 +33,10 @@ class Figures(NamedTuple):
             return cls(float(rating.r_sa), float(rating.verdict.utilisation), drop)
         check = run.check.over(float(rating.air_temperature))
         verdict = rating.verdict_at(check.source_rise, check.hottest_rise)
-        return cls(check.r_sa, float(verdict.utilisation), check.pressure_drop or 0.0)
+        utilisation = float(verdict.utilisation)
+        if solution.part.route.profile:  # its spec keeps no factor from CFD, so `build` must pass it unaided
+            utilisation = max(utilisation, float(rating.verdict.utilisation))
+        return cls(check.r_sa, utilisation, check.pressure_drop or 0.0)
 
 
 @dataclass(eq=False)

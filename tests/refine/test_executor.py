@@ -38,7 +38,7 @@ def is_gone(pid):
 
 
 def long_job(marker):
-    """It starts a program, as a run starts OpenFOAM. The marker gets both processes and the scratch folder."""
+    """It starts a program, as a run starts OpenFOAM. The marker names both processes and a folder."""
     return partial(
         subprocess.run, ["sh", "-c", 'echo $$ $PPID "$TMPDIR" > "$0"; exec sleep 600', str(marker)]
     )

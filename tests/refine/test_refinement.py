@@ -1,4 +1,4 @@
-"""What is chosen, and when, with CFD's answers given. The regular part has a base of 3 mm; 8 K/W is allowed."""
+"""What is chosen, with CFD's answers given. The regular part has a base of 3 mm; 8 K/W is allowed."""
 
 import json
 

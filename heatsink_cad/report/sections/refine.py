@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from heatsink_cad.geometry.part import Part
 from heatsink_cad.refine.comparison import Comparison
 from heatsink_cad.refine.refinement import Refinement
 from heatsink_cad.refine.trials import LOOP_GRID, Trial
@@ -22,7 +23,7 @@ from heatsink_cad.report.plots.part_picture import camera_for, colour_of
 from heatsink_cad.report.plots.refine import history_plot, metal_plot
 from heatsink_cad.report.plots.style import plot_style
 from heatsink_cad.report.render.shading import shaded
-from heatsink_cad.report.wording import celsius, counted, figure, fixed, percent, shape_of, size_of
+from heatsink_cad.report.wording import celsius, counted, figure, fixed, percent, route_of, shape_of, size_of
 
 _PICTURE = (760, 560)
 _MAX_ROWS = 12  # of the history; result.json has it all
@@ -55,14 +56,13 @@ def _side_by_side(comparison: Comparison) -> list[Block]:
     if not refinement.improved:
         return [Text(_gain(refinement))]
     both = refinement.baseline, refinement.chosen
-    regular = both[0].solution.part
     meshes = (comparison.vertices, comparison.triangles), (exports.vertices, exports.triangles)
     pictures = [
         Picture(
             f"refine-{name.lower()}",
             f"{name} part",
-            shaded(*mesh, colour_of(regular), camera_for(regular), _PICTURE),
-            f"{name}: {shape_of(trial.solution.part.sink, trial.solution.part.fins_standing)}.",
+            shaded(*mesh, colour_of(trial.solution.part), camera_for(both[0].solution.part), _PICTURE),
+            f"{name}: {_described(trial.solution.part)}",
         )
         for name, mesh, trial in zip(("Regular", "Shaped"), meshes, both, strict=True)
     ]
@@ -93,6 +93,10 @@ def _side_by_side(comparison: Comparison) -> list[Block]:
     return [Text(f"{_gain(refinement)} {how}"), Pictures(pictures), table]
 
 
+def _described(part: Part) -> str:
+    return f"{shape_of(part.sink, part.fins_standing)}. {route_of(part.route)}."
+
+
 def _compared(label: str, before: float, after: float) -> list[Cell]:
     return [label, figure(before, 4), figure(after, 4), percent(after / before - 1, 1, "+") if before else ""]
 
@@ -113,17 +117,19 @@ def _verdict(refinement: Refinement, trial: Trial) -> Tag:
 def _metal(comparison: Comparison) -> list[Block]:
     if not comparison.refinement.improved:
         return []
-    part = comparison.refinement.baseline.solution.part
+    parts = comparison.refinement.baseline.solution.part, comparison.outcome.solution.part
     names = {
-        "base": "Base, with any hub" if part.sink.axial else "Base",
-        "fins": f"{part.sink.family.noun.title()}s",
+        "base": "Base, with any hub" if any(each.sink.axial for each in parts) else "Base",
+        "fins": " or ".join(dict.fromkeys(f"{each.sink.family.noun}s" for each in parts)).capitalize(),
     }
     rows: list[list[Cell]] = []
+    places = 1 if parts[0].mass > 0.02 else 2
     for share in comparison.moved.shares:
-        before, after = (volume * part.route.material.density * 1e3 for volume in (share.before, share.after))
+        before, after = (mass * 1e3 for mass in comparison.masses(share))
         if max(before, after) >= 0.05:
             ring = f"{share.nearest * 1e3:.0f} to {share.farthest * 1e3:.0f} mm"
-            rows.append([names[share.sort], ring, fixed(before), fixed(after), fixed(after - before, 1, "+")])
+            masses = fixed(before, places), fixed(after, places), fixed(after - before, places, "+")
+            rows.append([names[share.sort], ring, *masses])
     columns = "Metal", "From the nearest source", "Regular, g", "Shaped, g", "Change, g"
     caption = "The shaped part less the regular one, as a depth of metal averaged over about one pitch."
     picture = Picture("refine-metal", "Where the metal went", metal_plot(comparison), caption)

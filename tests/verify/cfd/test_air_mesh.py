@@ -181,3 +181,23 @@ def test_a_tight_duct_round_a_radial_sink_is_a_tube(base):
 
 def test_thin_air_has_the_pressure_of_the_standard_atmosphere():
     assert domain_of(comb(), altitude="3000 m").pressure == pytest.approx(70_110, rel=1e-3)
+
+
+@pytest.mark.parametrize("tip", [0.0014, 0.0003])
+def test_a_tapered_fin_has_a_plane_on_each_flank_and_lets_no_air_through(tip):
+    corners = comb()
+    fins = corners[12:].reshape(7, -1, 3)
+    centres = np.linspace(-0.02425, 0.02425, 7)[:, None]
+    fins[..., 0] = centres + (fins[..., 0] - centres) * np.where(fins[..., 2] > 0.03, tip / 0.0015, 1)
+    domain = domain_of(corners)
+    nodes = grid_nodes(corners, SINK, domain, 0.7)
+    flanks = centres[4:6] + np.array([-1, 1]) * (0.0015 + tip) / 4
+    assert np.abs(flanks.reshape(-1, 1) - nodes[0]).min(axis=1).max() < 1e-6
+    assert domain.mirrors == [0]
+
+    mesh = cut_mesh(corners, domain, nodes)
+    (x, y, z), across = middles(nodes), mesh.links[0][mesh.links[1] == 0]
+    i, j, k = np.unravel_index(across, mesh.air.shape)
+    through = ((x[i] < centres) & (x[i + 1] >= centres)).any(axis=0)
+    assert through.any()
+    assert not (through & (np.abs(y[j]) < 0.025) & (z[k] > 0) & (z[k] < 0.038)).any()
