@@ -10,6 +10,13 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 DESIGNS = Path(__file__).parents[1] / "designs"
 COMMAND = (sys.executable, "-m", "heatsink_cad")
+# With a fixed h there is no CFD to wait for.
+TO_REFINE = """
+sources: [{power: 10, size: [5, 5]}]
+cooling: {h: 200}
+sink: {family: straight, process: cnc, width: 40, length: 40, base_thickness: 4, fin_height: 0}
+goal: {minimize: mass, max_r_sa: 3.6, margin: 0}
+"""
 
 
 def run(*arguments: str | Path, cwd: Path, code: int = 0) -> None:
@@ -50,6 +57,10 @@ def main(home: Path) -> None:
     options = ["--resolution", "coarse", *["--case-only"] * (not with_cfd)]
     run("verify", DESIGNS / "regulator.yaml", *options, cwd=home)
     require_answers(home / "out/regulator", "conduction_3d", *["cfd"] * with_cfd)
+    (home / "plate.yaml").write_text(TO_REFINE, encoding="utf-8")
+    run("refine", "plate.yaml", "--minutes", "2", cwd=home)
+    if not json.loads((home / "out/plate/result.json").read_bytes())["refine"]["improved"]:
+        sys.exit("refine did not taper a plate that is heated at its centre.")
     use_the_page()
     print(f"Every command runs{'' if with_cfd else ', but with no OpenFOAM the CFD case was only written'}.")
 
