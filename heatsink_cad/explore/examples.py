@@ -5,7 +5,7 @@ from pathlib import Path
 
 from heatsink_cad.explore.state import State, opened
 from heatsink_cad.result import sink_keys
-from heatsink_cad.search.inlets import choose_inlet
+from heatsink_cad.search.solution import choose_design
 from heatsink_cad.search.unshaped import Unshaped
 from heatsink_cad.spec.design import Design
 from heatsink_cad.spec.loader import load_data, load_file
@@ -17,6 +17,7 @@ PRESETS = {
     "compare-families": "Three families in one space",
     "pin-sink": "Pin sink for a processor",
     "under-a-lid": "On a board, under a lid",
+    "on-a-board": "Made to fit a KiCad board",
     "led-sunflower": "LED sunflower",
     "fan-inverter": "Inverter behind a fan",
     "fan-on-top": "Processor with a fan on top",
@@ -33,7 +34,7 @@ def open_file(path: Path) -> State:
         design = _sized(design)
     if design.sink.solid:
         design = _as_profile(design)
-    return opened(*choose_inlet(design))
+    return opened(*choose_design(design), seated=design.board_fit)
 
 
 def _sized(design: Design) -> Design:

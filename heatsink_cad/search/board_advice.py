@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from heatsink_cad.geometry.millimetres import mm
 from heatsink_cad.search.axes import MM, round_values
 from heatsink_cad.search.changes import Changes, stated
@@ -15,6 +17,8 @@ from heatsink_cad.spec.underside import Guess
 
 # All by judgement.
 MAX_STANDING = 150 * MM  # from the board, for a sink that hangs on its parts' leads
+GROWTH_STEPS = 8
+MAX_OVERHANG = 1.5  # a sink's width over its board's
 PAD_CONDUCTIVITIES = (3, 5, 6, 8, 12)  # W/mK, as gap pads are sold
 
 
@@ -62,10 +66,42 @@ def more_room(trials: Trials, refin: bool) -> Findings:
             yield trials.remedy("Higher above the board", found)
     elif stated(grid.design, ("board", "outline")) in ("smaller", "board") and not grid.family.bought:
         keys: Changes = {("board", "outline"): "free"}
-        ladders = ([replace(trial, keys=keys) for trial in each] for each in larger_ladders(trials, refin))
+        ladders = (
+            [
+                replace(trial, keys=keys)
+                for trial in each
+                if _widest(trial) <= MAX_OVERHANG * max(fit.room[:2])
+            ]
+            for each in larger_ladders(trials, refin)
+        )
         found = next(filter(None, map(trials.first_pass, ladders)), None)
         if found and (found.candidate.sink.width > fit.room[0] or found.candidate.sink.length > fit.room[1]):
             yield trials.remedy("Beyond the board", found, "the sink then overhangs it", priced=True)
+
+
+def more_of_the_board(trials: Trials, refin: bool) -> Findings:
+    """A larger sink that is seated anew, where the one that failed lies too near an edge to grow in place."""
+    grid, sink = trials.failing.grid, trials.failing.sink
+    fit = grid.design.board_fit
+    if not (fit and "at" in fit.chosen and "width" in grid.axes) or fit.placement.way == "upright":
+        return
+    corners = np.array([fit.placement.to_sink((*corner, 0.0))[:2] for corner in fit.board.outline])
+    start, whole = np.array([sink.width, sink.length]), np.floor(np.ptp(corners, axis=0) / MM + 1e-3) * MM
+    if np.all(whole < np.array(fit.room[:2]) + MM):
+        return
+    anew: Changes = {("board", key): None for key in fit.chosen if key in ("at", "holes", "standoff")}
+    ladder = []
+    for share in np.linspace(0, 1, GROWTH_STEPS + 1)[1:]:
+        width, length = np.round(start + share * np.maximum(whole - start, 0), 3).tolist()
+        sizes = {"width": width, "length": length}
+        keys: Changes = {("sink", name): round(size / MM, 3) for name, size in sizes.items()}
+        ladder.append(Trial(sizes, {**keys, **anew}, refin))
+    if found := trials.first_pass(ladder):
+        yield trials.remedy("More of the board", found, priced=True)
+
+
+def _widest(trial: Trial) -> float:
+    return max(trial.sizes.values())
 
 
 def better_pads(trials: Trials) -> Findings:

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 from heatsink_cad.errors import SpecError
 from heatsink_cad.search.changes import Changes, changed_design, stated
@@ -9,6 +10,9 @@ from heatsink_cad.search.choose import Choice, Counter
 from heatsink_cad.search.inlets import choose_inlet
 from heatsink_cad.search.objectives import ranks
 from heatsink_cad.spec.design import Design
+from heatsink_cad.spec.mistakes import KeyPath
+
+SAME_MM = 0.02  # sizes are rounded down to a hundredth, which moves a centre by less
 
 
 def choose_seat(
@@ -57,10 +61,24 @@ def seat_keys(design: Design, changes: Changes) -> Changes:
     Left to itself, a sink of another size may be seated elsewhere.
     """
     assert design.board_fit
-    ours = {("board", key): stated(design, ("board", key)) for key in design.board_fit.chosen}
-    ours = {path: value for path, value in ours.items() if path not in changes}
-    with suppress(SpecError):
-        anew = changed_design(design, {**changes, **dict.fromkeys(ours)})
-        if all(stated(anew, path) == value for path, value in ours.items()):
-            return {}
-    return {path: value for path, value in ours.items() if path[1] != "outline"}
+    paths = [("board", key) for key in design.board_fit.chosen if ("board", key) not in changes]
+    ours, written = {path: stated(design, path) for path in paths}, dict[KeyPath, Any]()
+    for path in paths:  # each follows from those before it
+        with suppress(SpecError):
+            anew = changed_design(design, {**changes, **dict.fromkeys(ours), **written})
+            if all(_alike(stated(anew, each), value) for each, value in ours.items()):
+                break
+            if _alike(stated(anew, path), ours[path]):
+                continue
+        written[path] = ours[path]
+    return written
+
+
+def _alike(one: Any, other: Any) -> bool:
+    if isinstance(one, list) and isinstance(other, list) and len(one) == len(other):
+        return all(map(_alike, one, other))
+    return (
+        abs(one - other) < SAME_MM
+        if isinstance(one, float) and isinstance(other, float)
+        else bool(one == other)
+    )

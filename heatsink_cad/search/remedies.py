@@ -83,9 +83,11 @@ def _findings(trials: Trials) -> list[Remedy | str]:
         findings += higher_lid(trials, refin) if hot else ()
         findings += smaller(trials, refin) if over else ()
     if hot and trials.failing.grid.design.board_fit:
-        from heatsink_cad.search.board_advice import better_pads, more_room
+        from heatsink_cad.search.board_advice import better_pads, more_of_the_board, more_room
 
-        findings += [*better_pads(trials), *(more_room(trials, refin) if possible and not shaped else ())]
+        findings += better_pads(trials)
+        if possible and not shaped:
+            findings += list(more_of_the_board(trials, refin)) or more_room(trials, refin)
     if hot:
         grow = not (shaped or _any_remedy(findings))
         findings = [*other_orientation(trials), *better_interface(trials, grow), *findings]

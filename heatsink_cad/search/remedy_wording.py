@@ -57,6 +57,8 @@ Findings = Iterator[Remedy | str]
 
 def _phrases(changes: Changes) -> list[str]:
     """Every change in words, with the fins last."""
+    # A key of the seat is taken out only where we had put it in.
+    changes = {path: value for path, value in changes.items() if path[0] != "board" or value is not None}
     fins, said = _fins(changes) or ("", [])
     air = [path for path in changes if path[0] == "cooling" and path[1] in _AIR and _SPEED in changes]
     phrases = [_air({path[1]: changes[path] for path in air})] if air else []
@@ -102,7 +104,9 @@ def _phrase(path: KeyPath, changes: Changes) -> str:
         return f"{key_of(path)}: {value}"
     if path[0] == "board":
         listed = isinstance(value, list)
-        return f"{key_of(path)}: " + (f"[{', '.join(map(str, value))}]" if listed else str(value))
+        return f"{key_of(path)}: " + (
+            f"[{', '.join(map(str, value))}]" if listed else str(value).removesuffix(".0")
+        )
     if path[:2] == ("cooling", "fan"):
         return f"a fan {name} of " + {"speed": f"{100 * value:g} %", "size": f"{value:g} mm"}.get(
             name, f"{value:g}"

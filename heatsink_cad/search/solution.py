@@ -110,6 +110,17 @@ class Solution:
         return self.uncertainty.junctions[index]
 
 
+def choose_design(
+    design: Design, counter: Counter | None = None, derating: float = 1.0
+) -> tuple[Design, Choice]:
+    """The design with the winner's inlet and its seat on any board, and its search."""
+    if not design.board_fit:
+        return choose_inlet(design, counter, derating)
+    from heatsink_cad.search.board_seats import choose_seat
+
+    return choose_seat(design, counter, derating)
+
+
 def solve_design(design: Design, counter: Counter | None = None, derating: float = 1.0) -> Solution:
     """The solution's `design` is the one to go on with: it has every source in its place."""
     if design.needs_simulation:
@@ -118,12 +129,7 @@ def solve_design(design: Design, counter: Counter | None = None, derating: float
         problem = f"{design.solid_name} {why}, so only CFD can rate it."
         remedy = "Run `heatsink-cad verify` on this spec: it gives the junctions, a report and the field."
         raise design.origin.error("sink.solid", problem, remedy)
-    if design.board_fit:
-        from heatsink_cad.search.board_seats import choose_seat
-
-        design, choice = choose_seat(design, counter, derating)
-    else:
-        design, choice = choose_inlet(design, counter, derating)
+    design, choice = choose_design(design, counter, derating)
     winner = choice.winner
     design = replace(design, sources=winner.grid.design.sources, origin=winner.grid.design.origin)
     return Solution(

@@ -15,6 +15,7 @@ from heatsink_cad.search.cost import unit_cost
 from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.search.operating_curves import pressure_drop
 from heatsink_cad.search.solution import solve_design
+from heatsink_cad.spec.board_models import Board
 from heatsink_cad.spec.loader import load_data, load_text
 from heatsink_cad.spec.models import Spec
 from heatsink_cad.spec.profile_models import STOCK_KEYS, ProfileEntry
@@ -131,6 +132,8 @@ NOT_DRAWN = {
     *("sink.r_sa", "sink.height", *(f"sink.{family}.{key}" for family in FINS for key in ("gap", "pitch"))),
     *("cooling.nearby.height", "cooling.fan.size", "cooling.enclosure.finish", "mounting.holes.diameter"),
     *("cooling.inlet", "cooling.fan.mount"),
+    *(f"board.{key}" for key in keys_under(Board)),  # tests/meeting/test_keys.py
+    *("sources.ref", "sources.height", "sources.angle"),
     *("goal.max_mass", "goal.max_cost", "goal.max_pressure_drop"),
     *("sink.shop.max_draft", "sink.material.softening", "sink.material.heat_capacity"),
 }

@@ -113,7 +113,7 @@ def test_a_slip_is_suggested(only_mistake, slot, text, meant):
 
 def test_nothing_known_is_taken_for_another():
     """Were any one key or entry of the catalogue missing, none of the others would be offered for it."""
-    keys = {key.rpartition(".")[2] for key in keys_under(Spec)} - {"hole"}  # the singular of `holes`
+    keys = {key.rpartition(".")[2] for key in keys_under(Spec)} - {"hole", "heights"}  # `holes`, `height`
     groups = [{name: name for name in names} for names in (keys, SCREWS)]
     for table in (PACKAGES, INTERFACES, MATERIALS, FINISHES):
         groups.append({word: name for name, entry in table.items() for word in (name, *entry.aliases)})

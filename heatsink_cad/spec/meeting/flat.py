@@ -31,6 +31,7 @@ from heatsink_cad.spec.mistakes import Problem, either
 from heatsink_cad.spec.underside import Landing, Placement, Point, Underside
 
 _SIDES = "width", "length"
+_SMALLER = 0.9  # by judgement: another seat is searched if it needs at most this share of the area
 _ROUND = 0.82  # by judgement: a board that fills less of its box, as a disc does, has no way of its own
 
 
@@ -247,20 +248,19 @@ def _smaller_seats(task: Task, seat: _Seat) -> list[dict[tuple[str, str], Any]]:
         return []
     centres = [seat.frame.to_sink(touch.part.contact.centre)[:2] for touch in task.touches]
     x, y = np.average(centres, axis=0, weights=[math.prod(touch.size) for touch in task.touches])
-    few = (
-        seat.landings
-        if keys.holes is not None
-        else bosses.fewest_that_hold(seat.patches, seat.landings, (x, y))
-    )
-    need = bosses.with_landings(seat.patches, few)
-    if math.prod(span.size for span in need) > 0.9 * math.prod(seat.least):
-        return []
-    centre = [
-        centre_for(span, ENDLESS if seat.free else room, max(span.size, side.smallest))
-        for span, room, side in zip(need, seat.reach, task.asked.sides, strict=True)
-    ]
-    pins = _pins(task, replace(seat, centre=(centre[0], centre[1]), landings=few))
-    return [{("board", key): pins[key] for key in (["at"] if keys.holes is not None else ["at", "holes"])}]
+    named, seats = keys.holes is not None, []
+    few = seat.landings if named else bosses.fewest_that_hold(seat.patches, seat.landings, (x, y))
+    # A profile has its own width, and may be too narrow to reach any hole.
+    for landings in [few, *([[]] if task.asked.bought and few and not named else [])]:
+        need = bosses.with_landings(seat.patches, landings)
+        if math.prod(span.size for span in need) < _SMALLER * math.prod(seat.least):
+            x, y = (
+                centre_for(span, ENDLESS if seat.free else room, max(span.size, side.smallest))
+                for span, room, side in zip(need, seat.reach, task.asked.sides, strict=True)
+            )
+            pins = _pins(task, replace(seat, centre=(x, y), landings=landings))
+            seats.append({("board", key): pins[key] for key in (["at"] if named else ["at", "holes"])})
+    return seats
 
 
 def _warnings(task: Task, seat: _Seat) -> list[str]:

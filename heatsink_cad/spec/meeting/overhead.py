@@ -7,16 +7,18 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from heatsink_cad.spec.meeting.landings import MIN_BOSS_CLEARANCE
 from heatsink_cad.spec.meeting.plan import SLACK, corners_of, mm, polygons, ring
 from heatsink_cad.spec.meeting.seating import Task
 from heatsink_cad.spec.meeting.sources import patch_in
 from heatsink_cad.spec.mistakes import Problem
-from heatsink_cad.spec.underside import Guess, KeepOut, Landing, Placement
+from heatsink_cad.spec.underside import Guess, KeepOut, Landing, Placement, Point
 
 # All by judgement.
 MAX_RISE = 3e-3  # of the base above the highest source, to spare pockets. Pedestals grow by as much
 FEW_POCKETS = 3  # so many are cheaper than to mill a flat face down to pedestals
 MIN_STEP = 0.05e-3  # sources whose tops differ by less are level
+ROUND_BOSS = 0.5e-3  # is kept free of pockets, where the neighbours themselves leave that much
 BESIDE = 2e-3  # a pedestal or a boss may flare this far at its root
 
 
@@ -45,7 +47,7 @@ def overhead_of(
     for patch, face in zip(patches, faces, strict=True):
         beside = shapely.distance(shapes, patch) < clearance + BESIDE
         ceilings[beside] = np.minimum(ceilings[beside], face)
-    discs = [shapely.Polygon(ring(each.at, each.diameter)) for each in landings]
+    discs = [shapely.Polygon(ring(each.at, each.diameter + 2 * ROUND_BOSS)) for each in landings]
     by_boss = np.zeros(len(obstacles), bool)
     for disc in discs:
         by_boss |= shapely.distance(shapes, disc) < clearance + BESIDE
@@ -59,12 +61,12 @@ def overhead_of(
         for touch, patch, face in zip(task.touches, patches, faces, strict=True):
             if obstacle.height > face and patch.buffer(-SLACK).intersects(body):
                 _check_overlap(touch.part.ref, obstacle.name, patch, body)
-        for outline in _cleared(shapes[index], body, clearance, [*kept, *discs]):
+        for outline in _cleared(shapes[index], body, clearance, kept, discs):
             keep_outs.append(KeepOut(obstacle.name, outline, round(need - standoff, 9)))
     for touch, pedestal in zip(task.touches, pedestals, strict=True) if task.keys.file else ():
         body = polygons([touch.part.outline], frame, (0, 1))[0]  # with its leads
         others = [patch for other, patch in zip(task.touches, patches, strict=True) if other is not touch]
-        outlines = _cleared(body, body, clearance, [*others, *discs])
+        outlines = _cleared(body, body, clearance, others, discs)
         keep_outs += [KeepOut(touch.part.ref, each, 0.0 - pedestal) for each in outlines]
     guesses = [Guess(t.part.ref, t.part.height, True) for t in task.touches if t.part.height.guessed]
     for obstacle, shape, ceiling in zip(obstacles, shapes, ceilings, strict=True):
@@ -103,13 +105,24 @@ def _check_overlap(source: str, name: str, patch: shapely.Polygon, body: shapely
 
 
 def _cleared(
-    shape: shapely.Polygon, body: shapely.Polygon, clearance: float, spared: Sequence[shapely.Polygon]
-) -> Iterator[tuple[tuple[float, float], ...]]:
+    shape: shapely.Polygon,
+    body: shapely.Polygon,
+    clearance: float,
+    patches: Sequence[shapely.Polygon],
+    bosses: Sequence[shapely.Polygon],
+) -> Iterator[tuple[Point, ...]]:
     """The outline with its clearance, less what a pedestal or a boss needs where the board is tight."""
+    near = _grown(body, min(clearance, MIN_BOSS_CLEARANCE))
     for start in (shape, body):  # a plug's way in may pass right over a source, and must then give way
-        grown = start.buffer(clearance, join_style="mitre", mitre_limit=1.5)
-        left = grown.difference(shapely.union_all([each for each in spared if each.intersects(grown)]))
+        left = grown = _grown(start, clearance)
+        if beside := [each for each in bosses if each.intersects(grown)]:
+            left = grown.difference(shapely.union_all(beside).difference(near))
+        left = left.difference(shapely.union_all([each for each in patches if each.intersects(grown)]))
         pieces = [each for each in shapely.get_parts(left) if each.area > 1e-10]
         if start is body or not any(each.interiors for each in pieces):
             yield from map(corners_of, pieces)
             return
+
+
+def _grown(shape: shapely.Polygon, distance: float) -> shapely.Polygon:
+    return shape.buffer(distance, join_style="mitre", mitre_limit=1.5)

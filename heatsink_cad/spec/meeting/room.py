@@ -94,7 +94,13 @@ def _rooms(
     need, passed = wish.need, [each for each in passable if each.top <= start + 1e-9]
     gone = set(map(id, passed))
     rest = [each for each in tall if id(each) not in gone]
-    behind = [each.depth.low for each in rest if meet(each.along, need) and each.depth.low >= MIN_DEPTH]
+    behind = [
+        each.depth.low
+        for each in rest
+        # A notch as high as the sink would cut it in two.
+        if meet(each.along, need)
+        and each.depth.low >= (MIN_BASE if each.top > wish.top - MIN_FINS else MIN_DEPTH)
+    ]
     limit = min(behind, default=math.inf)
     left, right = min(wish.edges.low, need.low), max(wish.edges.high, need.high)
     for each in sorted(

@@ -73,7 +73,7 @@ def _of_stock(spec: Spec, folder: Path | None, asked: Asked) -> Asked:
 
 def sized(sink: SinkKeys, asked: Asked, seating: Seating) -> dict[str, Values]:
     """The keys that the board narrows, or gives where the spec does not."""
-    if sink.solid or getattr(sink, "shape", None):
+    if sink.solid:
         return {}
     width, length = seating.sides
     if asked.round and sink.diameter:

@@ -25,6 +25,7 @@ from heatsink_cad.spec.meeting.plan import (
     mm,
 )
 from heatsink_cad.spec.meeting.room import (
+    MIN_BASE,
     Neighbour,
     Room,
     Wish,
@@ -43,7 +44,6 @@ MAX_LIFT = 4.5e-3  # of the sink's edge, to pass over low parts
 LEVEL = 0.1e-3  # tabs this near to one plane are drawn into it by their screws
 ROUND_HOLE = 4e-3  # of metal, from a screw's centre to the edge
 USUAL_MARGIN, USUAL_HEIGHT, USUAL_DEPTH = 30e-3, 50e-3, 40e-3  # where the spec gives none: as stock sinks are
-MIN_SINK = 3e-3  # deep
 IN_FRONT = 25e-3  # how far before the tabs a neighbour may meet a two-sided profile
 LOWER_SINKS = 3  # that are searched besides the highest
 FAR = 1.0  # beyond any sink
@@ -72,13 +72,13 @@ def _seat(task: Task) -> Seating:
     room = best_room(
         task, [each for each in neighbours if each.top > lift + 1e-9 and each.depth.high > 0], wish
     )
-    at = _centre(row, room, wish) if wish.at is None else wish.at
+    at = _centre(row, room, wish, asked.bought) if wish.at is None else wish.at
     least = need.covered_from(at)
     widest = max(room.along.room_about(at), wide.smallest, least)
     widths = Span(
         least, min(widest, wide.largest if wide.largest < math.inf else max(wish.widths.high, least))
     )
-    deepest = max(room.depth - task.over_tips, asked.height.low, MIN_SINK)
+    deepest = max(room.depth - task.over_tips, asked.height.low, MIN_BASE)
     beside = [each for each in neighbours if meet(each.along, Span(at - widest / 2, at + widest / 2))]
     beside = [
         each
@@ -174,10 +174,10 @@ def _wish(task: Task, row: Placement, need: Span, wide: Dimension, top: float) -
     )
 
 
-def _centre(row: Placement, room: Room, wish: Wish) -> float:
+def _centre(row: Placement, room: Room, wish: Wish, bought: bool) -> float:
     """Along the row, as `board.at` gives it back. Any size that the spec allows must still cover the tabs."""
     size = max(min(wish.widths.high, room.along.size), wish.widths.low, wish.need.size)
-    spare = (size - wish.need.size) / 2
+    spare = 0.0 if bought else (size - wish.need.size) / 2  # a profile's flat is in its middle
     centre = min(
         max(centre_for(wish.need, room.along, size), wish.need.middle - spare), wish.need.middle + spare
     )
@@ -222,14 +222,29 @@ def _keep_outs(task: Task, neighbour: Neighbour, row: Placement, placement: Plac
     for touch in task.touches if neighbour.depth.high > 0 else ():
         patch = shapely.Polygon(patch_in(touch, placement))
         if body.intersection(patch).area > 0.25 * patch.area:
-            room = max(neighbour.depth.low + task.clearance, 0.0)
-            problem = f"{name} stands {mm(room)} mm behind the tab of {touch.part.ref}, in this sink's way."
-            remedy = "Use a sink that is thinner there. If it is lower, or not fitted, say so in `heights`."
-            raise Problem(problem, remedy, "board")
+            raise _in_the_way(task, neighbour, touch.part.ref)
         if not body.intersects(patch):
             shape = shape.difference(patch)
     pieces = (each for each in shapely.get_parts(shape) if each.area > 1e-10)
     return [KeepOut(name, corners_of(each), round(neighbour.depth.high, 9)) for each in pieces]
+
+
+def _in_the_way(task: Task, neighbour: Neighbour, source: str) -> Problem:
+    name, room = neighbour.obstacle.name, neighbour.depth.low
+    problem = f"{name} stands {mm(max(room + task.clearance, 0.0))} mm behind the tab of {source}."
+    otherwise = "If it is lower, or is not fitted, say so in `board.heights`."
+    if room < MIN_BASE:
+        return Problem(f"{problem} No sink fits between them.", f"Move it. {otherwise}", "board")
+    most = f"{math.floor(room * 1e4 + 1e-6) / 10:g} mm"
+    if math.isinf(neighbour.top):
+        remedy = (
+            f"It must stay in reach, so keep the sink's `height` within {most}, or leave its heights out."
+        )
+    elif task.asked.bought:
+        remedy = f"Use a profile no more than {most} high, or a made part. {otherwise}"
+    else:
+        remedy = f"Keep the base within {most}, and leave room for fins above {name}. {otherwise}"
+    return Problem(f"{problem} This sink would run into it.", remedy, "sink")
 
 
 def _guesses(
