@@ -63,6 +63,7 @@ class Subject(NamedTuple):
     sink: Sink[Any, float]
     conditions: Conditions
     part: Part | None = None  # with its holes, if we cut them
+    long_elements: bool = False  # see `Problem`
 
 
 def write_case(folder: Path, solution: Solution, part: Exported, resolution: Resolution, cores: int) -> Path:
@@ -91,7 +92,7 @@ def prepare_case(
         raise SpecError("This is in the way of the CFD case.", remedy, str(folder))
     corners = np.asarray(part.vertices_mm, float)[np.asarray(part.triangles)] / 1000
     setup = _set_up(subject, corners, resolution)
-    solid = Solid.from_step(part.step_path, setup, subject.part)
+    solid = Solid.from_step(part.step_path, setup, subject.part, subject.long_elements)
     guess = solid.first_guess()
     if setup.air_temperature + guess.hottest_rise > _HOTTEST_METAL:
         raise StepError(
@@ -145,7 +146,7 @@ def _refuse_to_lose_work(folder: Path) -> None:
 
 
 def _set_up(subject: Subject, corners: Floats, resolution: Resolution) -> Setup:
-    design, route, sink, conditions, _ = subject
+    design, route, sink, conditions, *_ = subject
     cooling = design.cooling
     placed = place(design, sink, conditions, lay_out(design, sink, corners, conditions))
     domain, warnings = placed.domain, placed.warnings

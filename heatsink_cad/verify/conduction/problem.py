@@ -43,6 +43,7 @@ class Problem:
     covered: tuple[float, float] = (0.0, 0.0)  # width and length of the tips under a fan, which lose no heat
     # Under a fan: where the heat is shed and where the metal's temperature is felt. See `conduction.uneven`.
     patterns: tuple[Pattern, Pattern] | None = None
+    long_elements: bool = False  # on slender round pins, which then need a sixth as many
     carved: bool = False  # whether it has an underside. All that faces the board is then the mounting face
 
     def level_of(self, source: Source) -> float:

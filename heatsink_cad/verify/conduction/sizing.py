@@ -23,6 +23,7 @@ class Sizing:
     patches: list[list[float]]  # x, y, width, length and element size
     hub_diameter: float  # of a sunflower, whose mounting face is only part of a face of the solid; else 0
     seats: list[list[float]]  # the z of each patch, and its turn in radians
+    long_elements: bool = False
 
 
 def choose_sizing(problem: Problem, fineness: float = 1.0) -> Sizing:
@@ -45,4 +46,5 @@ def choose_sizing(problem: Problem, fineness: float = 1.0) -> Sizing:
             patches.append([float(TO_MM * value) for value in (*source.at, *source.size, local / fineness)])
             seats.append([TO_MM * problem.level_of(source), source.angle])
     hub_diameter = 0.0 if sink.base_thickness else float(TO_MM * sink.face.width)
-    return Sizing(float(TO_MM * size / fineness), AROUND_CIRCLE * fineness, patches, hub_diameter, seats)
+    around = AROUND_CIRCLE * fineness
+    return Sizing(float(TO_MM * size / fineness), around, patches, hub_diameter, seats, problem.long_elements)

@@ -10,6 +10,7 @@ import numpy as np
 from heatsink_cad.errors import StepError
 from heatsink_cad.verify.conduction.mesh import EDGES, SIDES, Mesh
 from heatsink_cad.verify.conduction.sizing import TO_MM, Sizing
+from heatsink_cad.verify.conduction.slender import mesh_slender_pins
 
 TRIANGLE, TETRAHEDRON = 9, 11  # gmsh's numbers for the quadratic elements
 GROWTH = 0.3  # of the element size with the distance from a patch
@@ -46,6 +47,8 @@ def fill(step_path: Path, sizing: Sizing, attempt: int) -> Mesh:
         raise StepError(f"The STEP file holds {solids} solids, and should hold one.")
     _imprint_patches(sizing)
     _refine(sizing)
+    if sizing.long_elements and attempt < 2:
+        mesh_slender_pins()
     gmsh.model.mesh.generate(2)
     _limit(len(gmsh.model.mesh.getElementsByType(2)[0]))  # there will be more tetrahedra than triangles
     gmsh.model.mesh.generate(3)
@@ -101,7 +104,7 @@ def _refine(sizing: Sizing) -> None:
     for _, face in gmsh.model.getEntities(2):
         if gmsh.model.getType(2, face) in ("Cylinder", "Cone", "Torus", "Sphere", "Surface of Revolution"):
             low, high = gmsh.model.getParametrizationBounds(2, face)
-            if high[0] - low[0] > 1.1 * math.pi:
+            if high[0] - low[0] > 1.1 * math.pi or (high[0] - low[0] > 3 and _is_half_a_pin(face)):
                 radius = np.linalg.norm(gmsh.model.getDerivative(2, face, (low + high) / 2)[:3])
                 round_faces[round(2.01 * math.pi * radius / sizing.around_circle, 4)].append(face)
     for size, faces in round_faces.items():
@@ -113,6 +116,16 @@ def _refine(sizing: Sizing) -> None:
         least = field.add("Min")
         field.setNumbers(least, "FieldsList", fields)
         field.setAsBackgroundMesh(least)
+
+
+def _is_half_a_pin(face: int) -> bool:
+    """A pin on a curved floor has two faces. Left coarse, they would be meshed as one flat sheet."""
+    model = gmsh.model
+    beside = [
+        other for edge in model.getAdjacencies(2, face)[1] for other in model.getAdjacencies(1, edge)[0]
+    ]
+    twice = {other for other in beside if other != face and beside.count(other) > 1}
+    return any(model.getType(2, other) == model.getType(2, face) for other in twice)
 
 
 def _collect() -> Mesh:
