@@ -9,7 +9,7 @@ from benchmarks.timing import import_cadquery
 
 NAMES = (
     "search", "solves", "winners", "builds", "pin_scaling", "conduction", "profiles", "explore", "cfd",
-    "solids",
+    "solids", "boards",
 )  # fmt: skip
 
 # As an install does, so that start-up is not timed with the compiler in it.

@@ -24,10 +24,13 @@ from heatsink_cad.boards.sexpr import (
 )
 from heatsink_cad.boards.shapes import KINDS, Box, angle_of, chain, circle, hull, rectangle, turn
 
-_DRAWN = {f"fp_{kind}" for kind in KINDS} | {"pad", "fp_ellipse", "fp_ellipse_arc"}
-_OF_THE_INSTANCE = re.compile(
-    rf"\((?:uuid|tstamp|net|pinfunction|pintype|stroke)(?:\s+{WORD}|\s*\([^()]*\))*\s*\)".encode()
-)
+_DRAWN = {f"fp_{kind}" for kind in KINDS} | {"fp_ellipse", "fp_ellipse_arc"}
+_IDENTITIES = re.compile(rb"\(uuid [^()]*+\)"), re.compile(rb"\(tstamp [^()]*+\)")
+_WIRING = re.compile(rb'\((?:net|pinfunction|pintype) (?:[^()"]++|"[^"\\\n]*+")*+\)')
+_PAD_PLACE = re.compile(rb"(\(at [^\s()]+ [^\s()]+)((?: -?\d+(?:\.\d+)?)?)(?=\))")
+_NET = re.compile(rb"\(\s*net\s")
+_WANTED = re.compile(rb'\(\s*\w+\s+"?(?:reference|value|height|dnp|config)["\s]', re.IGNORECASE)
+_NOISY = re.compile(rb"(\d+\.\d{5,})")
 _WORDS = re.compile(rf"\(\s*\w+\s+({WORD})(?:\s+({WORD}))?".encode())
 _NOT_FITTED = re.compile(
     r"(?<![a-z0-9])(dn[pfi]|do.?not.?(fit|place|populate)|not.?fitted|no.?(fit|pop))(?![a-z0-9])"
@@ -107,15 +110,17 @@ class Footprint:
     @cached_property
     def nets(self) -> Mapping[str, str]:
         """By pad number. KiCad 10 writes a net's name alone, and earlier ones its number first."""
-        pads = ((text(pad), fields(pad).get("net")) for pad in parse(b"".join(self.pad_text)))
-        return {number: name for number, net in pads if net and (name := text(net, len(net) - 1))}
+        nets = ((pad, _words(pad, match.start())) for pad in self.pad_text if (match := _NET.search(pad)))
+        return {
+            _words(pad, 0)[0]: name or first for pad, (first, name) in nets if name or first not in ("", "0")
+        }
 
 
 class FootprintReader:
     def __init__(self, document: Document, layers: Mapping[str, str]) -> None:
         """`layers` gives the standard name of each that was renamed."""
         self._document, self._layers = document, layers
-        self._drawings: dict[tuple[bytes, bool, float], Drawing] = {}
+        self._drawings: dict[object, Drawing] = {}
         self._place, self._line = 0, 1
 
     def read(self, start: int, end: int) -> Footprint:
@@ -125,11 +130,14 @@ class FootprintReader:
         self._place = start
         drawn, pads, found, texts = [], [], {}, {}
         for head, first, last in self._document.children(start, end):
-            if head in _DRAWN:
-                (pads if head == "pad" else drawn).append(content[first:last])
+            if head == "pad":
+                pads.append(content[first:last])
+            elif head in _DRAWN:
+                drawn.append(content[first:last])
             elif head in ("property", "fp_text"):
-                key, value = _words(content, first)
-                texts[key.lower()] = value
+                if _WANTED.match(content, first):
+                    key, value = _words(content, first)
+                    texts[key.lower()] = value
             elif head in ("layer", "descr", "model"):
                 texts[f"({head}"] = _words(content, first)[0]
             elif head in ("at", "transform", "attr", "dnp"):
@@ -138,9 +146,12 @@ class FootprintReader:
         if layer not in ("F.Cu", "B.Cu"):
             raise BadValue(f"a footprint is on {layer[:40]}, which is neither face of the board", "(layer")
         at, angle = _place_of(found)
-        key = _OF_THE_INSTANCE.sub(b"", b"".join(drawn + pads)), layer == "F.Cu", angle
+        shapes = b"".join(drawn) + _WIRING.sub(b"", b"".join(pads))
+        for identity in _IDENTITIES:
+            shapes = identity.sub(b"", shapes)
+        key = layer, *_unturned(shapes, angle)
         if key not in self._drawings:
-            self._drawings[key] = self._drawing(*key)
+            self._drawings[key] = self._drawing(shapes, layer == "F.Cu", angle)
         library, _, name = _words(content, start)[0].rpartition(":")
         return Footprint(
             ref=texts.get("reference", "").strip(),
@@ -179,11 +190,9 @@ class FootprintReader:
 
     def _pad(self, node: Node, found: dict[str, Node], on_top: bool, angle: float) -> Pad | None:
         kind, hole = text(node, 2), found.get("drill", [])
-        widths = [
-            number(hole, i) for i, word in enumerate(hole) if i and type(word) is str and word != "oval"
-        ]
+        widths = [number(hole, i) for i in range(1, len(hole)) if type(hole[i]) is str and hole[i] != "oval"]
         drill = min(widths, default=0.0) if kind.endswith("thru_hole") else 0.0
-        layers = [unquoted(word) for word in found.get("layers", ())[1:] if type(word) is str]
+        layers = (unquoted(word) for word in found.get("layers", ())[1:] if type(word) is str)
         if not (drill or any(self._layers.get(name, name).endswith(".Cu") for name in layers)):
             return None  # an opening in the paste or the mask
         at, size = point(found, "at", "pad"), point(found, "size", "pad")
@@ -201,6 +210,20 @@ class FootprintReader:
             at, corners = at.conjugate(), _mirrored(corners)
         is_slot = max(widths, default=0.0) > 1.05 * drill
         return Pad(text(node), at, (width, length), corners, drill, kind != "np_thru_hole", is_slot)
+
+
+def _unturned(shapes: bytes, angle: float) -> tuple[bytes, tuple[float, ...]]:
+    """The text and the pads' own angles, which are the same however the footprint is turned."""
+    pieces = _PAD_PLACE.split(shapes)
+    turns = {word: round(float(word or 0) - angle, 4) % 360 for word in set(pieces[2::3])}
+    angles = tuple(map(turns.__getitem__, pieces[2::3]))
+    del pieces[2::3]
+    shapes = b"".join(pieces)
+    if angle % 90:  # KiCad 7 and later turn the points back, and miss by a nanometre
+        pieces = _NOISY.split(shapes)
+        pieces[1::2] = [b"%.8g" % round(float(word), 4) for word in pieces[1::2]]
+        shapes = b"".join(pieces)
+    return shapes, angles
 
 
 def _mirrored(points: list[complex]) -> list[complex]:

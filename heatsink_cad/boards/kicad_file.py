@@ -90,9 +90,9 @@ def _plain(content: bytes) -> bytes:
     raw = content
     if b"\r" in content or not content.startswith(b"(k") or content.endswith((b"\0", b"\x1a")):
         content = narrowed(content)
-    if content.startswith(b"#") or b"\n#" in content:
+    if content.startswith(b"#") or (b"#" in content and b"\n#" in content):
         content = re.sub(rb"(?m)^#.*", b"", content)
-    if content.startswith(b"<<<<<<< ") or b"\n<<<<<<< " in content:
+    if content.startswith(b"<<<<<<< ") or (b"<" in content and b"\n<<<<<<< " in content):
         line = content.count(b"\n", 0, content.find(b"<<<<<<< ")) + 1
         problem = "The file holds a merge conflict."
         raise SpecError(problem, "Resolve it, and open the board in KiCad to check it.", line=line)

@@ -1,5 +1,6 @@
 """A .kicad_pcb file to a `Board`, with the best height that is known for each part."""
 
+import gc
 import os
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -76,7 +77,20 @@ def _with_step(file: GivenFile, step: GivenFile) -> Board:
         return with_bodies(board, step)
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Reading makes many lists and no cycles, so the garbage collector would only slow it."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
 @lru_cache(maxsize=8)
+@_uncollected()
 def _bare_board(file: GivenFile) -> Board:
     with _naming(file):
         layout = layout_of(file.content)

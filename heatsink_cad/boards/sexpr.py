@@ -51,21 +51,17 @@ class Document:
         self._check(places, opens, depth)
         self._starts = [places[opens & (depth == level)] for level in (2, 3)]
         self._ends = [places[~opens & (depth == level - 1)] + 1 for level in (2, 3)]
+        self._heads = [self._headed(starts) for starts in self._starts]
 
     def items(self, *heads: str) -> Iterator[tuple[str, int, int]]:
         """The head, start and end of each item of the outer list whose head starts like one of these."""
-        starts, ends = self._starts[0], self._ends[0]
-        codes = np.frombuffer(self.content, np.uint8)
-        first = codes[starts + 1]
-        likely = np.isin(first, [ord(head[0]) for head in heads]) | _IS_GAP[first]
-        for item in self._headed(starts[likely], ends[likely]):
-            if item[0].startswith(heads):
-                yield item
+        names, kinds = self._heads[0]
+        wanted = np.array([name.startswith(heads) for name in names], bool)[kinds]
+        return self._listed(0, np.flatnonzero(wanted))
 
-    def children(self, start: int, end: int) -> list[tuple[str, int, int]]:
+    def children(self, start: int, end: int) -> Iterator[tuple[str, int, int]]:
         """The same of the lists in one item."""
-        first, last = self._starts[1].searchsorted((start, end))
-        return self._headed(self._starts[1][first:last], self._ends[1][first:last])
+        return self._listed(1, slice(*self._starts[1].searchsorted((start, end))))
 
     def node(self, start: int, end: int) -> Node:
         return parse(self.content[start:end])[0]
@@ -80,10 +76,24 @@ class Document:
             return SpecError(f"{error.problem}, which cannot be read.", remedy, line=self.line(place))
         return SpecError(f"The file is damaged: {error.problem}.", RESTORE, line=self.line(place))
 
-    def _headed(self, starts: np.ndarray, ends: np.ndarray) -> list[tuple[str, int, int]]:
-        content, match = self.content, _HEAD.match
-        spans = zip(starts.tolist(), ends.tolist(), strict=True)
-        return [(match(content, start)[1].decode("latin-1"), start, end) for start, end in spans]  # type: ignore[index]
+    def _listed(self, level: int, which: slice | np.ndarray) -> Iterator[tuple[str, int, int]]:
+        names, kinds = self._heads[level]
+        heads = map(names.__getitem__, kinds[which].tolist())
+        return zip(heads, self._starts[level][which].tolist(), self._ends[level][which].tolist(), strict=True)
+
+    def _headed(self, starts: np.ndarray) -> tuple[list[str], np.ndarray]:
+        """The heads that occur, and which each list has. Only their first eight letters tell them apart."""
+        windows = np.lib.stride_tricks.sliding_window_view(np.frombuffer(self.content, np.uint8), 8)
+        letters = windows[np.minimum(starts + 1, len(windows) - 1)]
+        for index in np.flatnonzero(_IS_GAP[letters[:, 0]] | (starts + 1 >= len(windows))).tolist():
+            letters[index] = list(self._head(starts[index])[:8].ljust(8))
+        letters[np.logical_or.accumulate(_IS_GAP[letters], axis=1)] = 0
+        _, first, kinds = np.unique(letters.view(np.uint64).ravel(), return_index=True, return_inverse=True)
+        return [self._head(start).decode("latin-1") for start in starts[first].tolist()], kinds
+
+    def _head(self, start: int) -> bytes:
+        match = _HEAD.match(self.content, start)
+        return match[1] if match else b""
 
     def _in_strings(self, codes: np.ndarray, marks: np.ndarray, is_quote: np.ndarray) -> np.ndarray:
         """Which marks are quotes, or stand between two."""

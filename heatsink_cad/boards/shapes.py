@@ -91,6 +91,8 @@ def hull(points: Iterable[complex]) -> list[complex]:
     [0j, (2+0j), 2j]
     """
     ordered = sorted({(each.real, each.imag) for each in points})
+    if len(ordered) > 16:  # pads stand in columns, of which only the ends can count
+        ordered = sorted({*dict(ordered).items(), *dict(reversed(ordered)).items()})
     corners: list[tuple[float, float]] = []
     for run in ordered, ordered[::-1]:
         half: list[tuple[float, float]] = []

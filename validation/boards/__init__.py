@@ -1,0 +1,1 @@
+"""Boards as we read them, and sinks as we place them, against KiCad itself."""
