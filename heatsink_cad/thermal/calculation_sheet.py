@@ -85,11 +85,27 @@ def _convection(rating: Rating) -> list[Step]:
             f"a = {transfer.area_kept:.4f}, ṁ c_p = {transfer.forced_flow.capacity_rate:.4g} W/K",
             f"{forced:.4g} W/m²K",
         )
+        if transfer.remains and not transfer.blown:
+            lanes = ", ".join(f"{transfer.area_kept * each:.3f}" for each in transfer.remains.lanes)
+            cut = Step(
+                "With windows and trim, in lanes that keep a share a_i of the area and take m_i of the air",
+                "h_forced = h mean(m_i (1 − (1 − ε)^(a_i/√m_i)))/(ε a), with ε = h A_uncut/(ṁ c_p)",
+                f"{cut.numbers}, a_i = {lanes}",
+                cut.result,
+                "In a duct m_i goes as (a_i + 0.15)^(−2/3), and in open air it is 1",
+            )
         flow = transfer.forced_flow
         own = blown_steps(flow, air) if isinstance(flow, BlownAir) else forced_air_steps(flow.streams, air)
         steps = [*own, *[cut] * transfer.is_cut, blend]
     else:
         steps = installed_steps(transfer.natural[way], driving, air)
+        if transfer.supply_kept < 1:
+            name = "What windows and trim leave: a of the area, and s of the supply of air. Both count below"
+            kept = f"a = {float(transfer.area_kept):.4f}"
+            steps = [
+                Step(name, "s = mean(a_i)²/mean(a_i²), over lanes", kept, f"{transfer.supply_kept:.4f}"),
+                *steps,
+            ]
     if cooling.dust:
         layer = f"1/(1/h + {cooling.dust:.3g}/{DUST_CONDUCTIVITY})"
         steps = [*steps, Step("Through the dust", "h = 1/(1/h + d/k_dust)", layer, f"{h:.4g} W/m²K")]

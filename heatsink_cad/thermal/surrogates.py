@@ -50,7 +50,7 @@ def still_air(sink: Sink, orientation: str, area_kept: Array = 1.0, supply_kept:
     if baseless:
         pairs = zip(found, *baseless, strict=True)
         found = Correlation(*(np.where(sink.on_base, a, b).astype(sink.dtype) for a, b in pairs))
-    if np.any(supply_kept != 1):
+    if isinstance(found, Correlation) and np.any(supply_kept != 1):
         found = found._replace(mouth_area=found.mouth_area * supply_kept, viscous=found.viscous * supply_kept)
     return StillAir(sink, orientation, passages[0], found.with_area(area_kept), typed.wetted_area * area_kept)
 

@@ -29,6 +29,7 @@ RADIATION_ERROR = 0.04
 RETURNED_ERROR = 0.25
 HELD_RADIATION_ERROR = 0.1  # of the radiation gained from held surfaces; by judgement, from the ray tracing
 CONDUCTION_ERROR = 0.06  # of the resistance inside the metal
+UNDERSIDE_ERROR = 0.05  # of the same, more; by judgement, from benchmarks/board_accuracy.py
 # In plain plastics heat hardly spreads from one fin to the next, as the fast model takes it to.
 POOR_CONDUCTIVITY, POOR_CONDUCTION_ERROR = 3.0, 0.2
 CUT_OUT_ERROR = 0.4  # of the area that holes and channels remove, where no fit saw the cut
@@ -171,6 +172,8 @@ def _conduction(rating: Rating) -> Contribution:
     in_metal = abs(float(rating.r_sa - rating.surface_rise / rating.power))
     drops = np.abs(np.asarray(rating.conduction.source_rise, float) - rating.surface_rise)
     error = POOR_CONDUCTION_ERROR if rating.conductivity < POOR_CONDUCTIVITY else CONDUCTION_ERROR
+    if rating.transfer.carving:
+        error = math.hypot(error, UNDERSIDE_ERROR)
     if rating.transfer.blown:
         error = math.hypot(error, pattern_error(rating.transfer.blown))
     basis, shares = (

@@ -37,6 +37,11 @@ def left_out(design: Design) -> list[str]:
     given = "Errors in the power, the ambient and R_jc, and a badly made joint."
     if any(source.board for source in design.sources):
         given += " R_ba depends on the board's copper, and is seldom known well."
+    if design.underside:
+        given += (
+            " The bodies of the board's parts, in the air's way; the board's own heat, and any that passes "
+            "through the bosses; and the tolerances on each pad, whose worst case is given apart."
+        )
     if cooling.h is not None:
         return ["Any error in the h that the spec gives, which is usually the largest error of all.", given]
     surfaces = "Nearby walls, boards and cables. They block the flow, and send radiation back."

@@ -1,6 +1,7 @@
 """How windows and trim change the air's way through the fins, and the sink's view out."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,15 +45,16 @@ class Remains(NamedTuple):
         Each lane is a heat exchanger, ε = 1 − e^(−NTU). In a duct the lanes share one flow and one loss of
         pressure, so emptier ones take more. Loss goes as speed^1.5 and h as its root, as on a laminar plate.
         """
-        fins = self.lanes * np.asarray(kept)[..., None]
+        fins = self.lanes * np.asarray(kept, np.result_type(kept, self.lanes))[..., None]
         flows: Array = 1.0
         if shared_flow:
             flows = (fins + MOUTHS) ** (-2 / 3)
             flows = flows / flows.mean(axis=-1, keepdims=True)
-        units = np.log1p(-np.asarray(warmed))[..., None] * fins / np.sqrt(flows)
+        units = np.log1p(-np.asarray(warmed, fins.dtype))[..., None] * fins / np.sqrt(flows)
         return np.asarray((flows * -np.expm1(units)).mean(axis=-1) / warmed)[()]
 
 
+@lru_cache(maxsize=4096)
 def _lanes(plan: Plan) -> np.ndarray:
     if not len(plan.boxes):
         return np.ones(LANES)

@@ -25,21 +25,23 @@ from heatsink_cad.thermal.conduction.batch import Batch, distinct
 from heatsink_cad.thermal.conduction.fins import FinArray
 from heatsink_cad.thermal.conduction.interface import HeatedSink
 from heatsink_cad.thermal.conduction.lower_bound import ROUNDING, fin_start, max_conductance
+from heatsink_cad.thermal.conduction.rectangular import StripSeries
 from heatsink_cad.thermal.conduction.warming import local_gain
 from heatsink_cad.thermal.records import Step
 
-MAX_REMEMBERED = 600  # sheets, of about 0.3 MB each
+MEMORY = 60_000  # sheets times the square of four more than their sources: about 200 MB
 BLOCK = 256  # candidates; tuned for speed
+WIDEST_MARGIN = 2e-3  # m that a pedestal is wider than its patch, draft aside; by judgement
 BOUND_KEPT = 0.97  # tuned, as the margins of `conduction.lower_bound` are
 
 Made = TypeVar("Made")
 _remembered: OrderedDict[Hashable, Any] = OrderedDict()
 
 
-def _once(key: Hashable, make: Callable[[], Made]) -> Made:
+def _once(key: Hashable, make: Callable[[], Made], sources: int) -> Made:
     found = _remembered.pop(key, None)
     _remembered[key] = found = make() if found is None else found
-    if len(_remembered) > MAX_REMEMBERED:
+    while len(_remembered) > 8 + MEMORY / max(sources + 4, 10) ** 2:
         _remembered.popitem(last=False)
     return found  # type: ignore[no-any-return]
 
@@ -93,16 +95,18 @@ class Carved:
         areas = Measures(*(each / kept for each in vars(heated.measures).values()))
         uncut = replace(heated, measures=areas, capacity_rate=rate)
         floor, least = heated.method.lower_bound(uncut), _isothermal(uncut)
+        rough = np.minimum(floor / least, 1)  # the method's own margin, as with very few fins
+        least = least * rough
         stiff = inside = columns = 0.0
         for source, share in zip(heated.sources, map(float, heated.powers), strict=True):
             if source.size and (source.pedestal or source.angle):
-                area = math.prod(side + _WIDEST_MARGIN + abs(source.pedestal) for side in source.size)
+                area = math.prod(side + WIDEST_MARGIN + abs(source.pedestal) for side in source.size)
                 stiff, inside = stiff + area, inside + share**2
                 columns += share**2 * source.pedestal / area / (3 if source.pedestal > 0 else 1)
         spreading = (floor - least) * np.maximum(1 - 2 * stiff / sink.footprint, 0)
         spreading = np.maximum(spreading - inside / (8 * math.pi * k * (sink.base_thickness + 1e-9)), 0)
         carved = least + np.maximum(BOUND_KEPT * spreading + columns / k, 0)
-        return sink.cast(np.maximum(carved, _isothermal(heated)))
+        return sink.cast(np.maximum(carved, rough * _isothermal(heated)))
 
     def steps(self, heated: HeatedSink) -> list[Step]:
         batch = heated.batch()
@@ -111,6 +115,7 @@ class Carved:
         found = []
         for source, power, whole, own in zip(heated.sources, powers, added, local, strict=True):
             name = f"What the underside adds under {source.name}, at {power:.3g} W"
+            whole, own = round(whole, 6) + 0.0, round(own, 6) + 0.0
             found.append(
                 Step(
                     name,
@@ -145,14 +150,13 @@ class Carved:
         ground, own = cut[0] if cut else None, thickness if blank.hub and thickness else 1.0
 
         def make() -> Base:
-            whole = _once((blank, own, patches, lanes), lambda: Whole(blank, own, sources, lanes))
-            seats = _once((ground, patches), lambda: _seats(sources, ground))
+            whole = _once(
+                (blank, own, patches, lanes), lambda: Whole(blank, own, sources, lanes), len(sources)
+            )
+            seats = _once((ground, patches), lambda: _seats(sources, ground), len(sources))
             return Base(blank, thickness, whole, sources, seats, cut)
 
-        return _once((blank, thickness, patches, lanes, ground), make)
-
-
-_WIDEST_MARGIN = 2e-3  # m that a pedestal is wider than its patch; by judgement
+        return _once((blank, thickness, patches, lanes, ground), make, len(sources))
 
 
 def _seats(sources: Sequence[Source], ground: Ground | None) -> list[Seat | None]:
@@ -174,6 +178,6 @@ def _isothermal(heated: HeatedSink) -> Array:
     h = heated.h
     if heated.capacity_rate is not None:
         h = h * local_gain(heated.ntu()) / (1 + 0.46 * heated.ntu())
-    if heated.sink.hub:  # which feeds the fins all the way up
+    if not isinstance(heated.method, StripSeries):  # a hub, say, feeds its fins all the way up
         return ROUNDING / (h * heated.measures.wetted_area)
     return ROUNDING / max_conductance(heated, h, not heated.sink.fins.SEPARATE)[0]

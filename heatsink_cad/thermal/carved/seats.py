@@ -15,7 +15,7 @@ from heatsink_cad.spec.design import Point, Source
 from heatsink_cad.thermal.carved.ground import Ground
 
 # Times, as α t over the square of a slab's thickness; and the Green's function through it, less its mean.
-_AGES = np.geomspace(1e-7, 2, 50)
+_AGES = np.geomspace(1e-12, 2, 80)
 _THROUGH = np.where(
     _AGES < 0.05,
     1 / np.sqrt(math.pi * _AGES) - 1,

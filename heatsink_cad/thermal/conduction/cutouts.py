@@ -40,6 +40,9 @@ def hole_resistance(conductivity: Array, patch: Source, holes: Sequence[Hole]) -
             continue
         distance = math.hypot(hole.x - patch.at[0], hole.y - patch.at[1])
         blocked = (hole.diameter / 2 * distance / max(distance, size) ** 2) ** 2
-        reached = 1 / (1 / hole.top + 1 / (2 * max(distance, size)))  # the depth that the heat uses
-        total = total + blocked * np.minimum(hole.depth / reached, 1) / (2 * math.pi * conductivity * reached)
+        start = max(hole.start, -patch.pedestal)  # what lies in a boss is out of the heat's way
+        start = start if hole.source == patch.name else max(start, 0.0)
+        reached = 1 / (1 / (hole.top - start) + 1 / (2 * max(distance, size)))  # the depth that the heat uses
+        bored = np.clip((hole.depth - start) / reached, 0, 1)
+        total = total + blocked * bored / (2 * math.pi * conductivity * reached)
     return HOLE_SIDE_EFFECTS * total
