@@ -44,7 +44,9 @@ def write_underside_dxf(subject: Subject, path: Path) -> tuple[Check, ...]:
     low, high = seen.min(axis=0), seen.max(axis=0)
     document.layers.add("NOTE", color=_COLOURS["NOTE"])
     note = {"layer": "NOTE", "insert": (round(low[0], 3), round(low[1] - 5, 3))}
-    document.modelspace().add_text("UNDERSIDE, SEEN FROM THE BOARD. DO NOT MIRROR", height=2, dxfattribs=note)
+    document.modelspace().add_text(
+        "UNDERSIDE, SEEN FROM THE DEVICES. DO NOT MIRROR", height=2, dxfattribs=note
+    )
     zoom.center(document.modelspace(), ((low + high) / 2).round(3), (1.3 * (high - low)).round(3))
     save_dxf(document, path)
     return require(path, [check_underside_dxf(path, subject, datum)])

@@ -9,7 +9,7 @@ from heatsink_cad.cli.fan_cells import fan_cells
 from heatsink_cad.errors import SpecError
 from heatsink_cad.geometry.fins import make_sink
 from heatsink_cad.geometry.sink import Sink
-from heatsink_cad.report.wording import WAYS, counted, listed, shape_of, stock_of
+from heatsink_cad.report.wording import fit_of, shape_of, stock_of
 from heatsink_cad.result import Result
 from heatsink_cad.search.installed import SETTINGS
 from heatsink_cad.spec.mistakes import printable
@@ -128,16 +128,7 @@ def board_lines(result: Result) -> str:
     """How the sink fits its board, in a line or two. Empty with no board."""
     if not (board := result.get("board")):
         return ""
-    where = f" on the {board['side']} of {printable(board['file'], 80)}" if board["file"] else ""
-    counts = {
-        "pedestal": sum(each["height_mm"] > 0 for each in board["pedestals"]),
-        "sunk seat": sum(each["height_mm"] < 0 for each in board["pedestals"]),
-        "boss": sum(each["height_mm"] > 0 for each in board["bosses"]),
-        "pocket": len(board["pockets"]),
-        "window": len(board["windows"]),
-    }
-    made = [counted(count, noun) for noun, count in counts.items() if count]
-    text = f"{result['name']}: the sink {WAYS[board['way']]}{where}" + f", with {listed(made)}" * bool(made)
+    text = f"{result['name']}: the sink {printable(fit_of(board), 300)}"
     if board["least_clearance_to"]:
         text += f". Least clearance {board['least_clearance_mm']:.2f} mm, to "
         text += printable(board["least_clearance_to"], 80)

@@ -1,8 +1,9 @@
-"""The STEP file and the report, each made in a process of its own so that the sliders stay live."""
+"""The downloads that take a build, each made in a process of its own so that the sliders stay live."""
 
 import _thread
 import asyncio
 import contextlib
+import io
 import multiprocessing
 import os
 import shutil
@@ -10,6 +11,7 @@ import signal
 import tempfile
 import threading
 import time
+import zipfile
 from collections.abc import Awaitable, Callable
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
@@ -20,7 +22,7 @@ from heatsink_cad.errors import HeatsinkError, StepError, explained
 from heatsink_cad.explore.state import Data
 from heatsink_cad.profiles.files import GivenFile, held_in, hold
 
-Product = Literal["step", "report"]
+Product = Literal["step", "report", "files"]
 
 POLL_SECONDS = 0.1
 GRACE_SECONDS = 2.0  # for a stopped build to end its own children and tidy up
@@ -92,7 +94,7 @@ def _work(spec: Data, files: list[GivenFile], product: Product, folder: str, lin
 
 def _outcome(spec: Data, product: Product, folder: Path) -> bytes | HeatsinkError:
     try:
-        return _step(spec, folder) if product == "step" else _report(spec, folder)
+        return {"step": _step, "report": _report, "files": _files}[product](spec, folder)
     except Exception as error:
         return explained(error)
 
@@ -112,10 +114,23 @@ def _step(spec: Data, folder: Path) -> bytes:
 
 
 def _report(spec: Data, folder: Path) -> bytes:
+    return (_built(spec, folder) / "report.html").read_bytes()
+
+
+def _files(spec: Data, folder: Path) -> bytes:
+    """All that `build` writes, as a ZIP archive."""
+    built, stream = _built(spec, folder), io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path in sorted(built.rglob("[!.]*")):
+            archive.write(path, path.relative_to(built.parent))
+    return stream.getvalue()
+
+
+def _built(spec: Data, folder: Path) -> Path:
     """Built from the text that the page hands out, so that the report records that file's hash."""
     from heatsink_cad.pipeline import build
     from heatsink_cad.spec.resolved import spec_text
 
     path = folder / f"{spec['name']}.yaml"
     path.write_bytes(spec_text(spec).encode())
-    return (folder / "out" / build(path, folder / "out")["name"] / "report.html").read_bytes()
+    return folder / "out" / str(build(path, folder / "out")["name"])

@@ -198,7 +198,11 @@ def kept_keys(state: State, controls: list[Data]) -> list[str]:
             if key == NEARBY:
                 yield from (f"{key}.{each}" for entry in value for each in entry if each not in SET_HERE)
                 continue
-            if key in set_here or name in ("name", "version", "size", "ref", "heights"):
+            if (
+                key in set_here
+                or key == "board.file"
+                or name in ("name", "version", "size", "ref", "heights")
+            ):
                 continue
             if name == "sources":
                 for index, source in enumerate(value):

@@ -72,6 +72,11 @@ def make_app(start: State | None, stopping: Callable[[], bool]) -> Starlette:
         async with searching:
             return JSONResponse(await asyncio.to_thread(answers.best_answer, question.state))
 
+    async def seat(request: Request) -> Response:
+        question = await _question(request)
+        async with searching:
+            return JSONResponse(await asyncio.to_thread(answers.seat_answer, question.state, question.edits))
+
     def download(product: builds.Product) -> Handler:
         async def handle(request: Request) -> Response:
             async def unwanted() -> bool:
@@ -90,6 +95,8 @@ def make_app(start: State | None, stopping: Callable[[], bool]) -> Starlette:
         "remedies": _answering(lambda question: answers.remedies_answer(question.state)),
         "spec": _answering(lambda question: answers.spec_answer(question.state)),
         "best": best,
+        "seat": seat,
+        "files": download("files"),
         "step": download("step"),
         "report": download("report"),
     }

@@ -9,6 +9,7 @@ from typing import Any
 
 from heatsink_cad.catalog.packages import PACKAGES
 from heatsink_cad.catalog.parameters import Stops
+from heatsink_cad.explore.board_controls import board_sides
 from heatsink_cad.explore.state import Data, State
 from heatsink_cad.explore.stock_controls import stock_envelope_mm
 from heatsink_cad.explore.widgets import choice, menu, slider
@@ -34,6 +35,7 @@ def nearby_controls(state: State, in_the_open: bool) -> Iterator[Data]:
     open_sides = [
         side for side in SIDES if in_the_open and not (side == "back" and state.get(PLACE) == "outside")
     ]
+    open_sides = [side for side in open_sides if side not in board_sides(state)]
     usual: list[Side] = [side for side in ("back", "tips", BELOW[way]) if side in open_sides]
     shown = list(dict.fromkeys([*usual, *(side for side in SIDES if side in present)]))
     for side in shown:

@@ -29,8 +29,7 @@ def scene_of(solution: Solution, profile: Profile) -> Data:
         rises = section_block(sink, rating.conduction_inputs())
         floor = sink.height / (len(rises) - 1)
     else:
-        face = base_temperature(rating.conduction_inputs())
-        rises, floor = rise_block(sink, _filled(face) if part.underside else face, profile), _floor(sink)
+        rises, floor = rise_block(sink, base_temperature(rating.conduction_inputs()), profile), _floor(sink)
     low, high = float(rises.min()), float(rises.max())
     shades = np.round(255 * (rises - low) / max(high - low, 1e-9)).astype(np.uint8)
     felt_c = float(rating.air_temperature + rating.offset) - ZERO_CELSIUS
@@ -73,18 +72,6 @@ def _board(solution: Solution) -> Data | None:
     from heatsink_cad.explore.board_scene import board_scene
 
     return board_scene(solution.part, solution.design.board_fit)
-
-
-def _filled(face: tuple[np.ndarray, np.ndarray, np.ndarray]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """With the rise of the nearest metal in each window, and beyond the trim."""
-    from scipy.ndimage import distance_transform_edt
-
-    x, y, rise = face
-    return (
-        x,
-        y,
-        rise[tuple(distance_transform_edt(np.isnan(rise), return_distances=False, return_indices=True))],
-    )
 
 
 def _floor(sink: Sink[Fins, float]) -> float:

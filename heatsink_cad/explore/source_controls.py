@@ -6,6 +6,7 @@ from typing import Any
 from heatsink_cad.catalog.interfaces import INTERFACES
 from heatsink_cad.catalog.packages import PACKAGES
 from heatsink_cad.catalog.parameters import Stops
+from heatsink_cad.explore.board_controls import PART_HEIGHT, is_on_board
 from heatsink_cad.explore.state import Data, State
 from heatsink_cad.explore.widgets import OWN, choice, limit, slider
 from heatsink_cad.thermal.rating import Rating
@@ -19,6 +20,7 @@ RESISTANCE: Stops = (0, 0.05, 1, 0.1, 4, 0.5, 15)
 PATCH: Stops = (2, 1, 60, 5, 150)
 LAYER: dict[str, tuple[str, str, Stops]] = {
     "thickness": ("Layer", "mm", (0.025, 0.025, 0.2, 0.1, 1, 0.25, 5)),
+    "free_thickness": ("Unsqueezed", "mm", (0.25, 0.25, 5)),
     "conductivity": ("Layer's k", "W/mK", (0.2, 0.1, 2, 0.5, 15)),
     "impedance": ("Impedance", "K·cm²/W", (0.05, 0.05, 1, 0.25, 10)),
 }
@@ -36,8 +38,7 @@ def source_controls(state: State, rating: Rating | None) -> Iterator[Data]:
         for control in (
             slider(state, f"{key}.power", "Power", "W", POWER),
             slider(state, f"{key}.efficiency", "Efficiency", "%", (0, 1, 99), 0),
-            slider(state, f"{key}.count", "How many", "", (1, 1, 12), _points(source.get("at")) or 1),
-            *_contact(state, key),
+            *_placing(state, key),
             slider(state, f"{key}.r_jc", "R_jc", "K/W", RESISTANCE, r_jc),
             *_interface(state, key),
             slider(state, f"{key}.r_cs", "R_cs", "K/W", RESISTANCE, _r_cs(rating, entry)),
@@ -46,6 +47,16 @@ def source_controls(state: State, rating: Rating | None) -> Iterator[Data]:
             limit(state, f"{key}.max_case", "Case limit", "°C", (30, 1, 150)),
         ):
             yield control | {"source": entry}
+
+
+def _placing(state: State, key: str) -> Iterator[Data]:
+    """A board fixes how many there are, and its file their packages."""
+    if not is_on_board(state):
+        yield slider(state, f"{key}.count", "How many", "", (1, 1, 12), _points(state.get(f"{key}.at")) or 1)
+    if not state.get(f"{key}.ref"):
+        yield from _contact(state, key)
+    if state.get(f"{key}.height"):
+        yield slider(state, f"{key}.height", "Height", "mm", PART_HEIGHT)
 
 
 def _points(at: Any) -> int:
@@ -63,6 +74,8 @@ def _r_cs(rating: Rating | None, entry: int) -> float | None:
 def _contact(state: State, source: str) -> Iterator[Data]:
     size, key = state.get(f"{source}.size"), f"{source}.package"
     options = {name: name for name in PACKAGES} | {WHOLE_FACE: "Whole face", OWN: "A patch, by size"}
+    if is_on_board(state):
+        del options[WHOLE_FACE]
     yield choice(key, "Contact", options, state.get(key) or (OWN if size else WHOLE_FACE))
     for index, axis in enumerate("xy" if size else ""):
         yield slider(state, f"{source}.size[{index}]", f"Size in {axis}", "mm", PATCH)

@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import astuple
+from typing import Any
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.catalog.parameters import Count, Key, Length, Option
@@ -237,6 +238,20 @@ def surroundings_of(design: Design, orientation: Orientation) -> str:
     if nearby:
         words.append(f"near {listed(f'a {noun_of(each, orientation)}' for each in nearby)}")
     return ", ".join(words)
+
+
+def fit_of(board: Mapping[str, Any]) -> str:
+    """From a result's `board`, such as "lies over the parts on the top of a.kicad_pcb, with 2 pedestals"."""
+    where = f" on the {board['side']} of {board['file']}" if board["file"] else ""
+    counts = {
+        "pedestal": sum(each["height_mm"] > 0 for each in board["pedestals"]),
+        "sunk seat": sum(each["height_mm"] < 0 for each in board["pedestals"]),
+        "boss": sum(each["height_mm"] > 0 for each in board["bosses"]),
+        "pocket": len(board["pockets"]),
+        "window": len(board["windows"]),
+    }
+    made = [counted(count, noun) for noun, count in counts.items() if count]
+    return WAYS[board["way"]] + where + (f", with {listed(made)}" if made else "")
 
 
 def air_name(design: Design) -> str:

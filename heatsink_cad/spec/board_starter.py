@@ -66,8 +66,12 @@ def choose(board: Board) -> Choice:
 def starter_data(board: Board) -> dict[str, Any]:
     """As plain data, with each `power` None and without `board.file`."""
     choice = choose(board)
-    entries = [{key: value for key, value, _ in _keys(parts)} for parts in choice.entries]
+    entries = [starter_entry(parts) for parts in choice.entries]
     return {"ambient": 40, "board": {"side": choice.sources[0].side}, "sources": entries}
+
+
+def starter_entry(parts: list[Component]) -> dict[str, Any]:
+    return {key: value for key, value, _ in _keys(parts)}
 
 
 def starter_text(board: Board, file: str) -> str:

@@ -12,7 +12,7 @@ from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.drawing.view import X, Y, frame
 from heatsink_cad.geometry.features.holes import BOARD_KEY
 from heatsink_cad.geometry.millimetres import TO_MM
-from heatsink_cad.geometry.underside.records import BoardBoss, Relief
+from heatsink_cad.geometry.underside.records import BoardBoss, Contact, Relief
 from heatsink_cad.geometry.underside.schedule import Feature, features_of
 
 
@@ -57,7 +57,7 @@ class UndersideDatum:
         return "the bosses' faces" if self.level else "the underside of the base"
 
     @property
-    def on_base(self) -> tuple[str, ...]:
-        """The sources that touch the base itself."""
+    def on_base(self) -> list[Contact]:
+        """Of the sources that touch the base itself."""
         raised = {name for each in self.features if each.touches for name in each.names}
-        return tuple(each.source for each in self.relief.contacts if each.source not in raised)
+        return [each for each in self.relief.contacts if each.source not in raised and each.share > 1e-3]

@@ -11,7 +11,7 @@ from heatsink_cad.cad.drawing.sketch import Sketch
 from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.drawing.symbols import ROUGHNESS_UM
 from heatsink_cad.cad.drawing.underside_datum import UndersideDatum
-from heatsink_cad.geometry.underside.schedule import Extent, Feature, some_names
+from heatsink_cad.geometry.underside.schedule import Extent, extent_of, some_names
 
 _NAMES_WIDTH = 34.0  # on paper
 
@@ -28,20 +28,16 @@ def _contact_tables(datum: UndersideDatum) -> list[Sketch]:
         return f"{mm(abs(z - datum.level))} ±{mm(datum.tolerance)}{way}"
 
     rows: list[Row] = [
-        (each.tag, _names(each.names), *_place(datum, each), level(each.z))
+        (each.tag, _names(each.names), *_place(datum, each.extent), level(each.z))
         for each in datum.features
         if each.touches
     ]
-    if datum.on_base and datum.level:
-        rows.append(("BASE", _names(datum.on_base), "", "", "", level(0.0)))
+    for contact in datum.on_base if datum.level else ():
+        u, v, size = _place(datum, extent_of(contact.outline))
+        rows.append(("BASE", _names((contact.source,)), u, v, f"({size.removesuffix(': DXF')})", level(0.0)))
     header = "TAG", "FOR", "U", "V", "SIZE IN U × V", "FROM BOSSES" if datum.level else "FROM BASE"
     remark = f"Centres from {datum.origin_words}, ±0.1"
-    return tables(
-        "PEDESTALS AND SEATS" if any(row[0][0] == "S" for row in rows) else "PEDESTALS",
-        remark,
-        header,
-        [[row] for row in rows],
-    )
+    return tables("FACES THAT DEVICES TOUCH", remark, header, [[row] for row in rows])
 
 
 def _boss_tables(datum: UndersideDatum) -> list[Sketch]:
@@ -65,7 +61,7 @@ def _boss_tables(datum: UndersideDatum) -> list[Sketch]:
 def _cut_tables(datum: UndersideDatum) -> list[Sketch]:
     through = {"window": "THRU", "notch": "THRU, OPEN"}
     entries = [
-        [(each.tag, _names(each.names), *_place(datum, each), through.get(each.kind) or mm(each.z))]
+        [(each.tag, _names(each.names), *_place(datum, each.extent), through.get(each.kind) or mm(each.z))]
         for each in datum.features
         if not each.touches
     ]
@@ -85,9 +81,9 @@ def _names(names: tuple[str, ...]) -> str:
     return first[:-1] + "…"
 
 
-def _place(datum: UndersideDatum, feature: Feature) -> tuple[str, str, str]:
-    u, v = datum.seen(feature.extent.centre)
-    return number(u), number(v), _size(datum, feature.extent)
+def _place(datum: UndersideDatum, extent: Extent) -> tuple[str, str, str]:
+    u, v = datum.seen(extent.centre)
+    return number(u), number(v), _size(datum, extent)
 
 
 def _size(datum: UndersideDatum, extent: Extent) -> str:
@@ -116,6 +112,8 @@ def underside_notes(datum: UndersideDatum) -> Iterator[str]:
         f"{shaped} outline of the underside, is in the underside DXF in U and V. The underside is handed: do "
         f"not mirror it. Angles there are anticlockwise. Inside corners: R{mm(tooling.radius)} at most."
     )
+    u, v = map(number, datum.seen((0, 0)))
+    yield f"X and Y, in the other views and their tables, are from the centre lines: U = {u}, V = {v}."
     if tooling.slope and (datum.relief.drop or kinds & {"pocket", "seat"}):
         yield (
             f"Draft {number(math.degrees(math.atan(tooling.slope)))}° a side on pedestals, bosses and "

@@ -53,7 +53,7 @@ def _annotated(subject: Subject, datum: UndersideDatum, view: View) -> Sketch:
     tagged += [_tag_on_leader(view.sketch, at, tag) for at, tag in left]
     symbols.axes(view, {"U": view.frame[0], "V": view.frame[1]})
     remarks = [
-        f"Seen from the board. U and V are from {datum.origin_words}",
+        f"Seen from the devices. U and V are from {datum.origin_words}",
         "Double-dotted: where devices touch",
     ]
     if not all(tagged):

@@ -12,7 +12,7 @@ function stopsOf([first, ...spans]) {
   return stops;
 }
 
-function slider({ key, label, unit, optional, of }, changed) {
+function slider({ key, label, unit, optional, of, verbatim }, changed) {
   const name = `${of ? `${of}: ` : ""}${label.replace("_", " ")}`;
   const range = element("input", { type: "range", id: key, min: 0, step: 1 });
   if (of) range.setAttribute("aria-label", name);
@@ -52,7 +52,7 @@ function slider({ key, label, unit, optional, of }, changed) {
     if (next !== undefined) set(next);
   });
   return {
-    parts: [element("label", { for: key }, symbols(label)), range, box, element("span", { class: "unit" }, unit)],
+    parts: [element("label", { for: key }, verbatim ? label : symbols(label)), range, box, element("span", { class: "unit" }, unit)],
     inputs: [range, box],
     set,
     update(control) {
@@ -109,8 +109,9 @@ export class Controls {
   #rows = new Map();
   #entries = []; // of the spec, for each source: the copies of a count share one
 
-  constructor(changed) {
-    this.changed = changed;
+  /** `reseated` hears the menus that move the sink on its board, and `changed` all else. */
+  constructor(changed, reseated) {
+    Object.assign(this, { changed, reseated });
     $("#controls").addEventListener("submit", (event) => event.preventDefault());
     $("#source").addEventListener("change", () => this.#showSource());
   }
@@ -135,6 +136,7 @@ export class Controls {
       if (fresh) this.#add(control, lastOf[control.group]);
       const entry = this.#rows.get(control.key);
       if (fresh || !moved.has(control.key)) entry.update(control);
+      entry.row.classList.toggle("guessed", Boolean(control.guessed));
       this.#annotate(entry, notes.filter((note) => note.control === control.key));
       lastOf[control.group] = entry.row;
     }
@@ -158,7 +160,7 @@ export class Controls {
   }
 
   #add(control, previous) {
-    const entry = { slider, menu, tabs, file }[control.kind](control, this.changed);
+    const entry = { slider, menu, tabs, file }[control.kind](control, control.reseats ? this.reseated : this.changed);
     entry.note = element("p", { class: "note", id: `${control.key}-note` });
     entry.row = element("div", { class: `control ${control.kind}`, "data-key": control.key }, entry.parts, entry.note);
     entry.row.classList.toggle("part", Boolean(control.of));

@@ -1,9 +1,9 @@
-// The spec, the STEP file and the report.
+// The spec, the STEP file, the report, and with a board the whole folder.
 
 import { ask, request } from "./api.js";
 import { $, element, toast } from "./dom.js";
 
-const BUILDS = { step: [".step", "the STEP file"], report: ["-report.html", "the report"] };
+const BUILDS = { step: [".step", "the STEP file"], report: ["-report.html", "the report"], files: [".zip", "all the files"] };
 const KEEP_MS = 60000;
 
 function save(blob, name) {
@@ -20,8 +20,8 @@ export function offerDownloads(current) {
   });
 
   /** The spec on show may name a file that only this server holds. */
-  const withSpec = (action) => async ({ yaml, name, state, section }) => {
-    const spec = section ? await ask("spec", { state }).catch((error) => toast(error.message, { failed: true })) : { yaml };
+  const withSpec = (action) => async ({ yaml, name, state, section, board }) => {
+    const spec = section || board?.file ? await ask("spec", { state }).catch((error) => toast(error.message, { failed: true })) : { yaml };
     if (!spec) return;
     await action({ ...spec, name });
     if (spec.needs) toast(`The spec names ${spec.needs}. Keep it in the same folder as that file.`, { long: true });

@@ -64,8 +64,10 @@ function fromCorners(corners) {
 }
 
 /** The edges of a source's patch, just under the mounting face. */
-function patchOutline([x, y, width, length]) {
-  const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([i, j]) => [x + (i * width) / 2, y + (j * length) / 2, -0.02]);
+function patchOutline([x, y, width, length, z, angle]) {
+  const [cos, sin] = [Math.cos(angle) / 2, Math.sin(angle) / 2];
+  const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]]
+    .map(([i, j]) => [x + i * width * cos - j * length * sin, y + i * width * sin + j * length * cos, z - 0.02]);
   return fromCorners(corners.flatMap((corner, index) => [...corner, ...corners.at(index - 1)]));
 }
 

@@ -2,6 +2,7 @@
 // Nothing is drawn until something changes.
 
 import * as THREE from "./vendor/three.js";
+import { Board } from "./board.js";
 import { $, element, setText } from "./dom.js";
 import { Fan } from "./fan.js";
 import { fixed, short } from "./format.js";
@@ -14,6 +15,7 @@ const SURFACES_SHOWN = 0.85; // of the way to their far corners, which may leave
 const TURN = Math.PI / 18;
 const SKY = new THREE.Vector3(0, 1, 0);
 const FINS_UP = [0, 0, 1];
+const FINS_DOWN = [0, 0, -1];
 const KEYS = {
   ArrowLeft: (eye) => (eye.theta += TURN),
   ArrowRight: (eye) => (eye.theta -= TURN),
@@ -46,10 +48,13 @@ export class Viewer {
   #metal = new Metal();
   #surfaces = new Surfaces();
   #fan = new Fan();
-  #stand = new THREE.Group().add(this.#metal, this.#surfaces, this.#fan); // the part's frame, centred and scaled to a radius of 1
+  #board = new Board();
+  #stand = new THREE.Group().add(this.#metal, this.#surfaces, this.#fan, this.#board); // the part's frame, centred and scaled to a radius of 1
   #stream = [-1, 0, 1].map(() => arrow(0.36, "#2f9be0"));
   #frame = null;
   #fresh = null;
+  #latest = null;
+  #names = []; // of the sources, each with its label, while the underside is shown
 
   constructor() {
     const stops = Array.from({ length: 17 }, (_, index) => heatColour(index / 16));
@@ -58,6 +63,7 @@ export class Viewer {
       this.renderer = new THREE.WebGLRenderer({ canvas: this.#canvas, antialias: true, alpha: true });
     } catch {
       this.#canvas.replaceWith(element("p", { class: "aside" }, "The 3D view needs WebGL, which this browser has turned off."));
+      $("#underside").remove();
       return;
     }
     this.#scene.add(this.#stand, ...this.#stream);
@@ -75,6 +81,10 @@ export class Viewer {
     this.#canvas.addEventListener("keydown", (event) => this.#pressed(event));
     this.#canvas.addEventListener("webglcontextrestored", () => this.#redraw());
     $("#home").addEventListener("click", () => this.#home());
+    $("#underside").addEventListener("click", ({ target }) => {
+      target.ariaPressed = target.ariaPressed !== "true";
+      if (this.#latest) this.show(this.#latest);
+    });
     new ResizeObserver(() => this.#resize()).observe(this.#canvas);
   }
 
@@ -86,10 +96,17 @@ export class Viewer {
     setText($("#size"), `${scene.round ? "Ø " : ""}${sides.map(short).join(" × ")} mm`);
     $("#gravity").hidden = Boolean(scene.flow);
     if (!this.renderer) return;
-    this.#fresh = scene;
+    this.#latest = this.#fresh = scene;
+    const turnedOver = Boolean(scene.board) && $("#underside").ariaPressed === "true";
+    this.#showNames(turnedOver ? scene.board.names : []);
+    if (turnedOver) {
+      scene = { ...scene, board: null, surfaces: [], fan: null, flow: null, up: FINS_DOWN };
+      $("#gravity").hidden = true;
+    }
+    this.#board.show(scene.board);
     const up = scene.flow ? FINS_UP : scene.up;
     const { centre, size } = withFan(scene);
-    const reaches = scene.surfaces.flatMap(cornersOf).map((point) => centre.distanceTo(new THREE.Vector3(...point)));
+    const reaches = [...scene.surfaces.flatMap(cornersOf), ...this.#board.corners].map((point) => centre.distanceTo(new THREE.Vector3(...point)));
     const span = scene.fan ? Math.hypot(...size) : Math.hypot(...sides) * (scene.round ? 1.12 : 1);
     const scale = 1 / Math.max(span / 2, SURFACES_SHOWN * Math.max(...reaches));
     for (const each of this.#stand.children) each.position.copy(centre).negate();
@@ -98,11 +115,16 @@ export class Viewer {
     this.#stand.scale.setScalar(scale);
     this.#stand.quaternion.setFromUnitVectors(new THREE.Vector3(...up), SKY);
     this.#placeArrows({ flow: scene.flow, size }, scale);
-    if (this.pose !== (this.pose = `${up} ${Boolean(scene.flow)}`)) {
-      Object.assign(this, { up, forcedFlow: Boolean(scene.flow) });
+    if (this.pose !== (this.pose = `${up} ${Boolean(scene.flow)} ${turnedOver}`)) {
+      Object.assign(this, { up, turnedOver, forcedFlow: Boolean(scene.flow) });
       this.#home();
     }
     this.#redraw();
+  }
+
+  #showNames(names) {
+    this.#names = names.map(({ text, at }) => ({ at, label: element("span", { class: "arrow-label" }, text) }));
+    $("#names").replaceChildren(...this.#names.map(({ label }) => label));
   }
 
   #placeArrows({ flow, size }, scale) {
@@ -120,7 +142,7 @@ export class Viewer {
   }
 
   #home() {
-    const fromAbove = this.up?.[2] === 1 ? 1.02 : this.up?.[2] === -1 ? 1.95 : 1.15;
+    const fromAbove = this.turnedOver ? 0.8 : this.up?.[2] === 1 ? 1.02 : this.up?.[2] === -1 ? 1.95 : 1.15;
     this.#look(new THREE.Spherical(DISTANCE * (this.forcedFlow ? 1.02 : 1), fromAbove, this.forcedFlow ? 0.6 : 0.42));
   }
 
@@ -166,5 +188,11 @@ export class Viewer {
     const { x, y } = target.localToWorld(new THREE.Vector3(0, this.rising ? 0.27 : -0.27, 0)).project(this.#camera);
     label.hidden = !target.visible || Math.max(Math.abs(x), Math.abs(y)) > 1;
     Object.assign(label.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });
+    for (const { at, label: name } of this.#names) {
+      const point = this.#metal.localToWorld(new THREE.Vector3(...at));
+      name.hidden = this.#camera.position.y < point.y; // the metal is in the way
+      point.project(this.#camera);
+      Object.assign(name.style, { left: `${50 + 50 * point.x}%`, top: `${50 - 50 * point.y}%` });
+    }
   }
 }

@@ -66,8 +66,8 @@ def from_below(part: Part, mesh: Mesh) -> Image.Image:
 
 
 def underside_plot(part: Part, relief: Relief, features: Sequence[Feature]) -> Image.Image:
-    """Seen from the board, so x runs to the left."""
-    panel = Panel("The underside, seen from the board", 3.75)
+    """Seen from below, so x runs to the left."""
+    panel = Panel("The underside, seen from the parts", 3.75)
     axes = _plan_axes(panel, "x, mm", "y, mm")
     _fill(axes, _in_mm(relief.base), fc=_METAL, lw=0.8)
     shown = [(each.kind, each.face) for each in features if each.kind in _FILLS]

@@ -1,0 +1,102 @@
+"""Changes that move a sink on its board: another board, other parts, another turn or outline.
+
+Each needs a search, since the old sizes mean nothing in the new place.
+"""
+
+from typing import Any
+
+from heatsink_cad.errors import SpecError
+from heatsink_cad.explore.best import watch_over
+from heatsink_cad.explore.board_controls import FINS, OUTLINE, PARTS, board_of, refs_of
+from heatsink_cad.explore.state import ROUTE_KEYS, Data, State, opened
+from heatsink_cad.search.solution import choose_design
+from heatsink_cad.spec.loader import load_data
+
+FILE, STEP = "board.file", "board.step"  # their values are a SHA-256, a space and a file's name
+FIRST_POWER, MIN_HEIGHT_MM = 1, 20  # by judgement
+_KEPT_COOLING = ("orientation", "altitude", "velocity", "flow", "fan", "duct", "h")
+
+
+def reseated(state: State, key: str, value: str) -> tuple[State, str]:
+    """The new state at its winner, and what the user should know of it."""
+    state, note = state.model_copy(deep=True), ""
+    for name in state.seated:
+        state.spec.get("board", {}).pop(name, None)
+    if key == FILE:
+        note = _open_board(state, _file(value))
+    elif not state.get(FILE):
+        raise SpecError("This needs a board.", "Open its .kicad_pcb file first.")
+    elif key == STEP:
+        state.put(STEP, _file(value))
+    elif key == PARTS and value[1:]:
+        note = _add(state, value[1:]) if value.startswith("+") else _leave_out(state, value[1:])
+    elif key in (FINS, OUTLINE):
+        state.put(key, value or None)
+    state.spec["sink"] = _open_sink(state)
+    design = load_data(state.spec)
+    found = opened(*choose_design(design, watch_over(design)), seated=design.board_fit)
+    found.rise = state.rise
+    return found, note
+
+
+def _file(value: str) -> Data:
+    sha256, _, name = value.partition(" ")
+    return {"file": name, "sha256": sha256}
+
+
+def _open_sink(state: State) -> Data:
+    """The same family and making, no taller than before. The board gives the rest of its ranges."""
+    if state.family.bought:
+        return {"height": {"max": MIN_HEIGHT_MM}}
+    sink = state.spec["sink"]
+    kept = {key: sink[key] for key in ("family", *ROUTE_KEYS) if key in sink and not state.round}
+    return kept | {"height": {"max": max(sink["base_thickness"] + sink["fin_height"], MIN_HEIGHT_MM)}}
+
+
+def _open_board(state: State, file: Data) -> str:
+    """A board that has all of the sources' refs is a new revision, and keeps them."""
+    from heatsink_cad.spec.board_starter import starter_data
+
+    old = state.spec
+    state.put(FILE, file)
+    if (board := board_of(state)) is None:
+        raise SpecError(f"{file['file']} is no longer held.", "Drop it again.")
+    refs = {part.ref for part in board.parts}
+    if all(refs_of(source) and refs >= set(refs_of(source)) for source in old["sources"]):
+        heights = {ref: height for ref, height in state.get("board.heights", {}).items() if ref in refs}
+        state.put("board.heights", heights or None)
+        had_step = old["board"].pop("step", None)
+        return "The sources and heights are kept." + " Open the new board's STEP file." * bool(had_step)
+    first: dict[str, Any] = starter_data(board)
+    cooling = {key: value for key, value in old.get("cooling", {}).items() if key in _KEPT_COOLING}
+    state.spec = {
+        "ambient": old.get("ambient", first["ambient"]),
+        "board": {"file": file},
+        "sources": [source | {"power": FIRST_POWER} for source in first["sources"]],
+        "sink": old["sink"],
+        **({"cooling": cooling} if cooling else {}),
+    }
+    stem = file["file"].rpartition(".")[0]
+    state.spec["name"] = (
+        "".join(c if c.isalnum() or c in "-_" else "-" for c in stem).strip("-")[:60] or "board"
+    )
+    return f"The parts that look hot have {FIRST_POWER} W each, and usual resistances. Put in your own."
+
+
+def _add(state: State, ref: str) -> str:
+    from heatsink_cad.spec.board_starter import starter_entry
+
+    board = board_of(state)
+    if board is None:
+        raise SpecError("The board's file is no longer held.", "Drop it again.")
+    state.spec["sources"].append(starter_entry([board.part(ref)]) | {"power": FIRST_POWER})
+    return f"{ref} has {FIRST_POWER} W, and usual resistances. Put in your own under Heat."
+
+
+def _leave_out(state: State, ref: str) -> str:
+    left = [
+        source | {"ref": [each for each in refs_of(source) if each != ref]}
+        for source in state.spec["sources"]
+    ]
+    state.spec["sources"] = [source for source in left if source["ref"]]
+    return ""
