@@ -162,6 +162,8 @@ class SurfaceTransfer:
         design, sink = self.design, self.sink
         if not is_carved(design) or MODELS[sink.family.name].conduction.READS_UNDERSIDE:
             return None
+        if self.route.profile and not any(source.angle for source in design.sources):  # stock is left whole
+            return None
         from heatsink_cad.thermal.carved.model import Carved
 
         kept = (self.measures.fin_area + 1e-12) / (sink.fin_area + 1e-12) if self.remains else 1.0

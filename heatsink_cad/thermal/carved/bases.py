@@ -29,12 +29,12 @@ class Blank(NamedTuple):
     hub: float  # the height of a solid hub within that, as far as heat from the base uses it
 
     @classmethod
-    def of(cls, sink: Sink[Fins, float]) -> "Blank":
+    def of(cls, sink: Sink[Fins, float], continuous: bool) -> "Blank":
         (left, right), (near, far), _ = sink.bounds
         start = float(fin_start(sink)) if sink.axial else None
         hub = min(float(sink.fin_height), start) if sink.hub and start else 0.0
         box = (float(left), float(right)), (float(near), float(far))
-        return cls(box, sink.outline.CORNERED, not sink.fins.SEPARATE, start, hub)
+        return cls(box, sink.outline.CORNERED, continuous, start, hub)
 
     def whole(self, cells: Cells, thickness: float) -> Metal:
         x, y = np.meshgrid(cells.x, cells.y, sparse=True)

@@ -56,7 +56,7 @@ class Carved:
 
     def added_to(self, heated: HeatedSink, batch: Batch) -> np.ndarray:
         added = np.full((len(heated.sources) + 1, len(batch.h)), np.nan)
-        fins = _fins_of(batch)
+        fins = FinArray(batch, heated.method.THIN_AXES)
         for base, rows in self._bases(heated, batch):
             for start in range(0, len(rows), BLOCK):
                 block = rows[start : start + BLOCK]
@@ -72,7 +72,7 @@ class Carved:
         base, rows = next(self._bases(heated, batch))
         added = np.zeros(points.shape[1])
         if base.thickness:
-            carved, whole = _amplitudes(base, _fins_of(batch), rows)
+            carved, whole = _amplitudes(base, FinArray(batch, heated.method.THIN_AXES), rows)
             added += base.sheet.at(carved[0], points) - base.whole.sheet.at(whole[0], points)
         local = base.local * batch.powers[:, 0] / batch.conductivity[0]
         for source, rise in zip(heated.sources, local, strict=True):
@@ -141,10 +141,11 @@ class Carved:
         for size, rows in zip(sizes, np.split(order, np.cumsum(np.bincount(which))[:-1]), strict=True):
             if min(size[:2]) > 0 and min(size) >= 0 and max(size) < 1e3:
                 one = sink.take((rows[0],)).converted(lambda value: round(float(value), 6))
-                yield self._base(one, heated.sources, patches, lanes), rows
+                yield self._base(one, heated, patches, lanes), rows
 
-    def _base(self, sink: Sink[Any, Any], sources: Sequence[Source], patches: Hashable, lanes: bool) -> Base:
-        blank, thickness = Blank.of(sink), sink.base_thickness
+    def _base(self, sink: Sink[Any, Any], heated: HeatedSink, patches: Hashable, lanes: bool) -> Base:
+        blank, thickness = Blank.of(sink, heated.method.THIN_AXES == 1), sink.base_thickness
+        sources = heated.sources
         plans = plans_of(sink, self.design, self.route)
         cut = (ground_of(plans.plans[0]), plans.plans[0]) if plans else None
         ground, own = cut[0] if cut else None, thickness if blank.hub and thickness else 1.0
@@ -163,10 +164,6 @@ def _seats(sources: Sequence[Source], ground: Ground | None) -> list[Seat | None
     return [seat_of(source, ground) if source.size else None for source in sources]
 
 
-def _fins_of(batch: Batch) -> FinArray:
-    return FinArray(batch, 2 if batch.sink.fins.SEPARATE else 1)
-
-
 def _amplitudes(base: Base, fins: FinArray, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """On the carved sheet, and on the whole one."""
     scale = base.thickness / base.whole.thickness
@@ -180,4 +177,4 @@ def _isothermal(heated: HeatedSink) -> Array:
         h = h * local_gain(heated.ntu()) / (1 + 0.46 * heated.ntu())
     if not isinstance(heated.method, StripSeries):  # a hub, say, feeds its fins all the way up
         return ROUNDING / (h * heated.measures.wetted_area)
-    return ROUNDING / max_conductance(heated, h, not heated.sink.fins.SEPARATE)[0]
+    return ROUNDING / max_conductance(heated, h, heated.method.LAYER.CONTINUOUS)[0]

@@ -90,7 +90,7 @@ def _admittance(
     sink, plain = fins.sink, fins.m_l[rows]
     m_l = np.sqrt(plain**2 * gain + squares * fins.height[rows] ** 2)
     drawn = fins.conductance[rows] / (plain * np.tanh(plain)) * m_l * np.tanh(m_l)
-    section, foot = fins.section[rows], sink.mean_thickness[rows]
+    section, foot = fins.section[rows], (sink.mean_thickness + 0 * fins.section)[rows]
     crowding = strip_constriction(section / sink.footprint[rows]) * foot / section
     return np.asarray(drawn / (1 + drawn * crowding / fins.batch.conductivity[rows]))
 

@@ -40,6 +40,7 @@ class Conductor(Protocol):
 
     WARMS_AIR: ClassVar[bool]  # whether the method lets forced air warm on its way
     READS_WETTING: ClassVar[bool] = False  # if not, it takes h as even
+    THIN_AXES: ClassVar[int] = 1  # in which a fin is thin, and so tapers: 1 for a plate, 2 for a pin
     READS_UNDERSIDE: ClassVar[bool] = False  # if not, a `Carving` corrects its answer
     SOURCE: ClassVar[str]  # the method, as the calculation sheet names it
 
@@ -97,8 +98,6 @@ class Carving(Protocol):
 
 class FinConduction(Conductor, Protocol):
     """Like fins that stand on a base: `StripSeries`, `PostSeries`, `RingElements`, or one's own."""
-
-    THIN_AXES: ClassVar[int]  # directions in which a fin is thin, and so tapers: 1 for a plate, 2 for a pin
 
     def rises(self, fins: FinArray, observers: Observers, added: np.ndarray) -> np.ndarray:
         """Rises in K, [row, candidate]: under each source, over the whole face, and at the hottest point.
