@@ -46,12 +46,14 @@ def refine_shape(
     cores: int | None = None,
     scheduler: str | None = None,
     force: bool = False,
+    shapes: int | None = None,
     progress: Progress = silent,
 ) -> Result:
     """Shape the best regular part, and write the folder of `verify` for the better of the two.
 
     CFD runs on `cores` here, or on the workers of the Dask `scheduler` at that address. It carries on from
     the checkpoint of an earlier run of the same design, unless `force`. Ctrl-C gives the best part so far.
+    `shapes` is the most to try, for a limit that does not depend on the machine's speed.
     """
     if not 0 < minutes < math.inf:
         raise SpecError(f"{minutes:g} is not a time to allow.", "Give a number above 0.", key="minutes")
@@ -67,19 +69,19 @@ def refine_shape(
         with ExitStack() as stack:
             executor = None if unchecked else stack.enter_context(closing(_executor(cores, scheduler)))
             session = Session(regular, executor, budget, progress, checkpoint, saved)
-            refinement = refine(session, _optimiser(), unchecked)
+            refinement = refine(session, _optimiser(shapes), unchecked)
         if failure := refinement.baseline.rejected:
             why = f"It failed on the regular part. {failure}"
-            refinement = refine(Session(regular, None, budget, progress), _optimiser(), why)
+            refinement = refine(Session(regular, None, budget, progress), _optimiser(shapes), why)
         if budget.interrupted:
             progress("Stopped, so writing the best part so far. Ctrl-C again quits", 0, 0)
         return _write(refinement, folder, budget, progress)
 
 
-def _optimiser() -> Optimiser:
+def _optimiser(shapes: int | None) -> Optimiser:
     from heatsink_cad.refine.loop import optimise
 
-    return optimise
+    return lambda session: optimise(session, math.inf if shapes is None else shapes)
 
 
 def _executor(cores: int | None, scheduler: str | None) -> Executor:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from heatsink_cad.refine.comparison import Comparison
-from heatsink_cad.refine.refinement import Refinement
+from heatsink_cad.refine.refinement import Grid, Refinement
 from heatsink_cad.refine.trials import Trial
 from heatsink_cad.result import Result, outcome_result, plain, sink_keys, source_keys
 from heatsink_cad.spec.design import ZERO_CELSIUS
@@ -61,6 +61,7 @@ def _refine(comparison: Comparison) -> dict[str, Any]:
         "model_r_sa_k_w": comparison.outcome.solution.rating.r_sa,
         "grids": [
             {"grid": grid.name, "baseline_r_sa_k_w": grid.baseline, "r_sa_k_w": grid.refined}
+            | {"baseline_utilisation": _utilisation(before, grid), "utilisation": _utilisation(after, grid)}
             for grid in refinement.grids
         ],
         "metal": [
@@ -77,6 +78,10 @@ def _refine(comparison: Comparison) -> dict[str, Any]:
         "interrupted": refinement.interrupted,
         "seconds": round(refinement.seconds),
     }
+
+
+def _utilisation(trial: Trial, grid: Grid) -> float | None:
+    return trial.figures[grid.name].utilisation if grid.name in trial.figures else None
 
 
 def _step(trial: Trial, refinement: Refinement) -> dict[str, Any]:

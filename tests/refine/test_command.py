@@ -50,7 +50,7 @@ def one_shape_and_ctrl_c(session):
 
 def test_a_real_run_writes_the_shape_with_the_figures_of_its_cfd(tmp_path, monkeypatch, needs_program):
     needs_program("rhoSimpleFoam")
-    monkeypatch.setattr(refine_pipeline, "_optimiser", lambda: one_shape_and_ctrl_c)
+    monkeypatch.setattr(refine_pipeline, "_optimiser", lambda shapes: one_shape_and_ctrl_c)
     monkeypatch.setattr("heatsink_cad.refine.session._MAX_SECOND_GRID_SHARE", 0)
     spec, folder = saved(tmp_path, "tiny", TINY), tmp_path / "tiny"
     run = CliRunner().invoke(app, ["refine", str(spec), "--out", str(tmp_path), "--cores", "1", "--json"])
