@@ -87,9 +87,7 @@ def test_only_the_guesses_that_matter_are_listed():
     fit = fitted(flat_parts(), "U1", board={"heights": {"U1": 3}}).board_fit
     assert [each.ref for each in fit.guesses_under(0.06, 0.04, 0.02)] == ["C1", "Q1"]
     assert [each.ref for each in fit.guesses_under(0.01, 0.04, 0.02)] == ["Q1"]
-    given = fitted(
-        flat_parts(), "U1", board={"heights": {"Q1": 4.4, "C1": 11}}, source={"interface": PAD}
-    ).board_fit
+    given = fitted(flat_parts(), "U1", board={"heights": {"Q1": 4.4, "C1": 11}}).board_fit
     assert [(each.ref, each.is_source) for each in given.guesses_under(0.06, 0.04, 0.02)] == [("U1", True)]
 
 

@@ -163,6 +163,7 @@ def _note(spec: Spec, task: Task, seating: Seating, sink_keys: dict, notes: Note
     notes.defaults |= {f"board.{key}": "" for key in (("size", "file") if task.keys.file else of_file)}
     notes.defaults |= {"board.side": task.side} if task.keys.file else {}
     notes.defaults |= {"board.tab_holes": "", "board.fins_from": ""}
+    notes.defaults |= {"board.holes": "", "board.screw": ""} if task.way == "upright" else {}
     for key, value in chosen.items():
         kind = type_of(keys.Board.model_fields[key])
         notes.defaults[f"board.{key}"] = value if isinstance(value, str) else kind.show(value)

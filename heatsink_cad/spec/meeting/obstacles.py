@@ -13,6 +13,7 @@ from heatsink_cad.spec.meeting.plan import corners_of, ring
 PLUG_ROOM = 1e-3  # round a connector, for its plug's shell and latch
 PLUG_TRAVEL = 20e-3  # before one that is entered from the side, for the plug and its cable's bend
 DOUBT = 1.5  # a guessed height matters if the part would be in the way at this many times the guess
+SMALL = 2.5e-3  # a part that is lower even then is cleared at that height, so that nobody need measure it
 
 
 class Obstacle(NamedTuple):
@@ -23,10 +24,18 @@ class Obstacle(NamedTuple):
     access: Outline = ()  # what must stay open from above, if anything
     hole: bool = False  # the screw in a mounting hole
 
-    @property
-    def feared(self) -> float:
-        """The height that it would have if a guess were badly wrong."""
-        return max(self.height, DOUBT * self.guess.value) if self.guess else self.height
+    def matters(self, headroom: float, beside: float = math.inf) -> bool:
+        """Whether a wrong guess could put it in the way: under so much room, or beside a pedestal so low."""
+        if self.guess is None:
+            return False
+        if _feared(self.guess) <= SMALL:
+            return self.height > headroom + 1e-9
+        return _feared(self.guess) > min(headroom, beside) - 1e-4
+
+
+def _feared(guess: Height) -> float:
+    """The height of a part if the guess is badly wrong."""
+    return max(guess.most, DOUBT * guess.value)
 
 
 def obstacles_on(board: Board, side: Side, sources: Collection[str]) -> list[Obstacle]:
@@ -49,7 +58,8 @@ def _of_part(part: Component, side: Side) -> Iterator[Obstacle]:
     elif part.has_body and part.connector:
         yield Obstacle(part.ref, part.outline, part.height.value, access=_access(part))
     elif part.has_body and part.height.guessed:
-        yield Obstacle(part.ref, part.outline, part.height.most, part.height)
+        feared = _feared(part.height)
+        yield Obstacle(part.ref, part.outline, feared if feared <= SMALL else part.height.most, part.height)
     elif part.has_body:
         yield Obstacle(part.ref, part.outline, part.height.value)
 

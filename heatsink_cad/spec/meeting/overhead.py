@@ -19,7 +19,7 @@ MAX_RISE = 3e-3  # of the base above the highest source, to spare pockets. Pedes
 FEW_POCKETS = 3  # so many are cheaper than to mill a flat face down to pedestals
 MIN_STEP = 0.05e-3  # sources whose tops differ by less are level
 ROUND_BOSS = 0.5e-3  # is kept free of pockets, where the neighbours themselves leave that much
-BESIDE = 2e-3  # a pedestal or a boss may flare this far at its root
+BESIDE = 1.5e-3  # a pedestal may reach this far beyond its patch, with its margin and its draft
 
 
 class Overhead(NamedTuple):
@@ -70,7 +70,7 @@ def overhead_of(
         keep_outs += [KeepOut(touch.part.ref, each, 0.0 - pedestal) for each in outlines]
     guesses = [Guess(t.part.ref, t.part.height, True) for t in task.touches if t.part.height.guessed]
     for obstacle, shape, ceiling in zip(obstacles, shapes, ceilings, strict=True):
-        if obstacle.guess and obstacle.feared + clearance > ceiling - 1e-4:
+        if obstacle.guess and obstacle.matters(standoff - clearance, ceiling - clearance):
             left, near, right, far = shape.bounds
             width, length = (2 * (max(low, -high) - clearance) for low, high in ((left, right), (near, far)))
             guesses.append(Guess(obstacle.name, obstacle.guess, False, (width, length, 0.0)))

@@ -16,7 +16,7 @@ from heatsink_cad.spec.underside import Placement
 MIN_DEPTH = 8e-3  # with less room behind the row, the sink is cut away there and not made thinner
 MIN_BASE = 2.5e-3  # that must fit before a neighbour, for the fins to pass over it
 MIN_FINS = 8e-3  # that must be left above such neighbours
-OVERHANG_WORTH = 0.5  # of the room over them: it hides parts, and puts more weight on the leads
+OVERHANG_WORTH = 0.8  # of the room over them: it hides parts, and puts more weight on the leads
 
 
 class Neighbour(NamedTuple):
@@ -66,7 +66,7 @@ def meet(one: Span, other: Span) -> bool:
 
 
 def best_room(task: Task, tall: Sequence[Neighbour], wish: Wish) -> Room:
-    """The free box that holds the most sink. `tall` are the neighbours that its edge cannot pass over."""
+    """The free box that holds the most fin. `tall` are the neighbours that its edge cannot pass over."""
     asked, given = task.asked, task.keys.fins_from
     passable = [each for each in tall if each.depth.low >= max(MIN_BASE, asked.base) - SLACK]
     tops = {math.ceil(each.top * 1e4 - 1e-6) / 1e4 for each in passable if each.top <= wish.top - MIN_FINS}
@@ -81,7 +81,12 @@ def best_room(task: Task, tall: Sequence[Neighbour], wish: Wish) -> Room:
         # A neighbour that is left close behind the row takes a notch out of the base.
         whole = all(each in room.passed for each in close)
         height = (wish.top - room.fins_from) * (OVERHANG_WORTH if room.fins_from else 1)
-        return whole, fits, round(min(width, wish.widths.high) * min(depth, wish.deepest) * height, 12), depth
+        return (
+            whole,
+            fits,
+            round(min(width, wish.widths.high) * (min(depth, wish.deepest) - MIN_BASE) * height, 12),
+            depth,
+        )
 
     close = [each for each in passable if each.depth.low < MIN_DEPTH and meet(each.along, wish.need)]
     return max((room for start in starts for room in _rooms(tall, passable, start, wish)), key=merit)

@@ -253,7 +253,7 @@ def _guesses(
     yield from (Guess(t.part.ref, t.part.height, True) for t in task.touches if t.part.height.guessed)
     for each in neighbours:
         obstacle, ceiling = each.obstacle, room.fins_from if each in room.passed else lift
-        if obstacle.guess and obstacle.feared + task.clearance > ceiling - 1e-4:
+        if obstacle.guess and obstacle.matters(ceiling - task.clearance):
             width, length = (2 * max(each.along.low - at, at - each.along.high) + 4 * SLACK, 0.0)[order]
             yield Guess(obstacle.name, obstacle.guess, False, (width, length, each.depth.low + SLACK))
 
