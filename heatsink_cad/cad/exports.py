@@ -80,6 +80,10 @@ def write_exports(solid: cq.Solid, part: Part, design: Design, folder: Path) -> 
         checks += write_footprint(mesh, part, design, files[-1])
     shroud, warnings = _shroud_of(part, solid, mesh, folder)
     warnings += fit.warnings if fit else ()
+    if shroud and fit and not (clear := prove_fit(shroud.mesh.corners, part, design).check).passed:
+        warnings += (
+            f"The fan's shroud does not fit the board: {clear.detail}. Cut it back before printing.",
+        )
     checks += shroud.checks if shroud else ()
     seated = tuple(patch_checks(mesh, part))
     warnings += tuple(_OFF_THE_SOLID.format(each) for each in seated if not each.passed)

@@ -114,7 +114,8 @@ def warnings(mounting: Mounting, posts: Sequence[Post]) -> Iterator[str]:
     if clip and clip.y and mounting.design.clip and mounting.design.clip.at is None:
         yield f"The clip channel is moved to y = {mm(clip.y)}, to clear the holes and contact patches."
     if sink.count and sink.fin_height and not sink.fins.standing(posts):
-        yield "The holes and the channel leave no fins standing."
+        windows = ", the windows" if mounting.design.underside else ""
+        yield f"The holes{windows} and the channel leave no fins standing."
     if sink.hub and posts and sink.corner_radius < sink.cutter_radius - TOLERANCE:
         yield (
             f"The corners at the hub have room for a radius of only {mm(sink.corner_radius)}; "

@@ -28,6 +28,9 @@ def measure(sink: Sink, design: Design, route: Route) -> Measures:
     base_area, volume = body.base_area, body.volume
     if holes or clip:
         removed, added = channel_change(sink, clip) if clip else (0.0, 0.0)
+        if clip and plans:
+            left = plans.left_across(clip.y)
+            removed, added = removed * left, added * left
         volume = volume - sink.cast(removed + sum(hole.volume for hole in holes))
         base_area = base_area + sink.cast(added - sum(hole.opening for hole in holes))
     return Measures(*map(sink.cast, (body.fin_section, body.fin_area, base_area, volume)))

@@ -21,7 +21,8 @@ from heatsink_cad.geometry.fins import make_sink
 from heatsink_cad.geometry.part import make_part
 from heatsink_cad.spec.loader import load_data
 from tests.boards import writer
-from tests.geometry.undersides import lopsided, random_fitted
+from tests.geometry.parts import clip
+from tests.geometry.undersides import chip, fitted, lopsided, random_fitted, rectangle
 
 HEIGHTS = {"U1": 1.5, "U2": 3.0, "L1": 4.5, "C1": 12}
 PLACES = {"U1": (17, 14), "U2": (30, 27), "L1": (41, 13), "C1": (14, 28)}  # as KiCad shows them
@@ -40,6 +41,12 @@ def test_a_random_solid_has_the_rated_volume_and_stays_out_of_every_keep_out(fam
         assert (
             metal.gap(Obstacle(each.name, outline, (-50, min(each.top * 1e3 - 0.03, 99))).corners, 0.01) > 0
         )
+
+
+def test_a_channel_is_rated_only_where_the_trim_leaves_metal():
+    keys = {"trim": rectangle(-12, 0, 36, 50), "clip": clip(8, 2.5, at=10), "count": 0}
+    part = make_part(*fitted([chip("U1", -10, -9, (8, 8), 1)], **keys))
+    assert build_solid(part).Volume() * 1e-9 == pytest.approx(part.volume, rel=1e-3)
 
 
 def test_pockets_that_are_stitched_in_are_those_that_are_cut(monkeypatch):

@@ -7,6 +7,7 @@ A `Layout` holds what every candidate shares. A `Plan` is that on one outline an
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -94,6 +95,14 @@ class Plans:
             low, high = boss.diameter, boss.diameter + 2 * self.layout.tooling.slope * boss.height
             bosses += math.pi / 12 * boss.height * (low**2 + low * high + high**2)
         return self.sink.cast(bosses + self.each(lambda plan: plan.pedestal_volume))
+
+    def left_across(self, y: Array) -> Array:
+        """The share of the outline's width at y that the trim leaves."""
+        share: Array = 0.0
+        for place in np.unique(np.round(np.nan_to_num(y), 6)).tolist():
+            left = self.each(partial(Plan.left_across, y=place))
+            share = np.where(np.abs(y - place) < 1e-6, left, share)
+        return self.sink.cast(share)
 
     def measured(self, body: Measures) -> Measures:
         """The walls of windows are wetted, as the base's edges are. All that faces the board is not."""

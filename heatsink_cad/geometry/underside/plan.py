@@ -91,6 +91,12 @@ class Plan:
             else float(self.outline.exterior.intersection(self.stage.void).length)
         )
 
+    def left_across(self, y: float) -> float:
+        if self.base is self.outline:
+            return 1.0
+        line = shapely.LineString([(-FAR, y), (FAR, y)])
+        return float(self.base.intersection(line).length / max(self.outline.intersection(line).length, 1e-9))
+
     @cached_property
     def boxes(self) -> np.ndarray:
         """Where no fin stands: far enough from every cut for no sliver to be left beside one."""
