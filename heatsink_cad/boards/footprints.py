@@ -31,7 +31,7 @@ _PAD_PLACE = re.compile(rb"(\(at [^\s()]+ [^\s()]+)((?: -?\d+(?:\.\d+)?)?)(?=\))
 _NET = re.compile(rb"\(\s*net\s")
 _WANTED = re.compile(rb'\(\s*\w+\s+"?(?:reference|value|height|dnp|config)["\s]', re.IGNORECASE)
 _NOISY = re.compile(rb"(\d+\.\d{5,})")
-_WORDS = re.compile(rf"\(\s*\w+\s+({WORD})(?:\s+({WORD}))?".encode())
+_WORDS = re.compile(rf"\(\s*\w+\s+({WORD})(?:\s+locked(?=\s+\"))?(?:\s+({WORD}))?".encode())
 _NOT_FITTED = re.compile(
     r"(?<![a-z0-9])(dn[pfi]|do.?not.?(fit|place|populate)|not.?fitted|no.?(fit|pop))(?![a-z0-9])"
 )

@@ -61,6 +61,8 @@ def is_connector(footprint: Footprint) -> bool:
     letters = split_ref(footprint.ref)[0].upper()
     if not footprint.drawing.pads or letters in ("U", "IC", "Q", "D", "R", "C", "L", "F", "Y", "SW"):
         return False
+    if letters == "TP" and not screw_pads(footprint):
+        return False
     by_ref = letters in ("J", "P", "CN", "CON", "CONN", "USB", "TB", "XS", "XP")
     return by_ref or bool(_CONNECTOR.search(f"{footprint.library} {footprint.name}"))
 

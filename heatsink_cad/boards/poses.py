@@ -6,6 +6,7 @@ numbered from left to right, and its tab is behind.
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from statistics import fmean
 
 from heatsink_cad.boards.board import Pose
@@ -107,15 +108,17 @@ def _on_leads(drawing: Drawing, name: str, plan: Plan, package: Package) -> Seat
     leads = [pad for pad in drawing.pins if pad.drill < 2.4] or drawing.pins
     numbered = sorted((pad for pad in leads if pad.number.isdecimal()), key=lambda pad: int(pad.number))
     row = Box.of([pad.at for pad in leads])
-    in_order = len(numbered) == len(leads) > 1 and numbered[0].at != numbered[-1].at
-    across = nearest_axis(numbered[-1].at - numbered[0].at if in_order else row.high - row.low)
+    across = nearest_axis(row.high - row.low)
+    steps = [((b.at - a.at) / across).real for a, b in pairwise(numbered)]
+    in_order = len(numbered) == len(leads) > 1 and (min(steps) > 0 or max(steps) < 0)
+    across *= -1 if in_order and steps[0] < 0 else 1
     behind = 1j * across
     places, ends = edges_across(drawing, behind, width)
     middle = ((Box.of(ends).centre if ends else row.centre) / behind).imag
     drawn = [(each / behind).real for each in plan.body]
     near, far = (places[0], places[-1]) if places else (min(drawn), max(drawn))
     pins = fmean((pad.at / behind).real for pad in leads)
-    tab_pad = _tab_pad(numbered, package) if in_order else ""
+    tab_pad = _tab_pad(sorted(leads, key=lambda pad: (pad.at / across).real), package, in_order)
     seating = Seating(
         "upright", plan.body, 0j, behind, _mm(package.contact), package, metal=True, tab_pad=tab_pad
     )
@@ -127,7 +130,7 @@ def _on_leads(drawing: Drawing, name: str, plan: Plan, package: Package) -> Seat
             stations = [max(way * each for each in drawn)]
         lying = replace(seating, heading=way * behind, centre=way * behind * complex(0, way * middle))
         return _lying(drawing, name, lying, package, stations, (way < 0) if in_order else None)
-    way, doubt = _tab_side(places, pins, thickness, in_order)
+    way, doubt = _tab_side(places, pins if min(row.size) < 0.1 else None, thickness, in_order, plan)
     if not package.live and not package.name.startswith("TO-"):
         doubt = "Either face of it can take a sink. That behind its numbered leads is taken."
     if places and abs(far - near - thickness) < 0.25 * thickness:
@@ -140,23 +143,26 @@ def _on_leads(drawing: Drawing, name: str, plan: Plan, package: Package) -> Seat
     return replace(seating, body=body, centre=centre, heading=normal, doubt=doubt)
 
 
-def _tab_side(places: list[float], pins: float, thickness: float, in_order: bool) -> tuple[int, str]:
-    """1 if the tab is behind the numbered leads, or else -1, and any doubt. The drawing counts most."""
-    drawn = 0
+def _tab_side(
+    places: list[float], pins: float | None, thickness: float, in_order: bool, plan: Plan
+) -> tuple[int, str]:
+    """1 if the tab is behind the numbered leads, or else -1, and any doubt. Staggered `pins` are None."""
+    signs = 0
     if len(places) == 3 and abs(places[2] - places[0] - thickness) < 0.4 * thickness:
         share = (places[1] - places[0]) / (places[2] - places[0])
-        drawn = 1 if share > 0.6 else -1 if share < 0.4 else 0  # the line that marks the tab
-    if not drawn and places:
+        signs += 1 if share > 0.6 else -1 if share < 0.4 else 0  # the line that marks the tab
+    if places and pins is not None:
         lean = (places[0] + places[-1]) / 2 - pins  # the leads leave nearer to the front
-        drawn = round(lean / abs(lean)) if 0.1 * thickness < abs(lean) < 0.3 * thickness else 0
-    if in_order and drawn < 0:
+        signs += round(lean / abs(lean)) if 0.1 * thickness < abs(lean) < 0.3 * thickness else 0
+    if not in_order:
         return (
-            -1,
-            "Its tab is taken as drawn, though its leads are numbered for the other side.",
+            -1 if signs < 0 else 1,
+            "" if signs else "Its footprint does not show which side the tab is on.",
         )
-    if not (in_order or drawn):
-        return 1, "Its footprint does not show which side the tab is on."
-    return drawn or 1, ""
+    # One sign alone misleads in KiCad's own library, whose leads are always in order.
+    if signs < (-1 if plan.origin == "fab" else 0):
+        return -1, "Its tab is taken as drawn, though its leads are numbered for the other side."
+    return 1, ""
 
 
 def _lying(
@@ -173,12 +179,16 @@ def _lying(
         ]
         if drilled:
             centre = drilled[0].at - offset
-            tab_pad = drilled[0].number if drilled[0].plated and drilled[0].number else tab_pad
+            if drilled[0].plated and drilled[0].number:
+                tab_pad = drilled[0].number
+                out = False if min(drilled[0].size) > width / 2 else out  # copper for the tab to lie on
         holes = (centre + offset,)
     named = True if _TAB_OUT.search(name) else False if _TAB_DOWN.search(name) else None
     doubt = ""
     if named is None and out is None:
         doubt = "Its footprint does not show whether the tab lies on the board. It is taken to."
+    elif named is None and out:
+        doubt = "Its tab is taken to look away from the board, by the order of its leads alone."
     elif None not in (named, out) and named != out:
         doubt = "Its tab is taken to look as its footprint's name says, though its leads say otherwise."
     body = hull(seating.body + rectangle(centre, length, width, along))
@@ -194,8 +204,9 @@ def _lying(
     return replace(seating, pose="flat", centre=centre, size=(width, end - start), metal=False)
 
 
-def _tab_pad(leads: list[Pad], package: Package) -> str:
+def _tab_pad(leads: list[Pad], package: Package, in_order: bool) -> str:
     """From memory: the middle lead of three or five, a diode's first, and the first of a TO-247's four."""
     if len(leads) in (3, 5):
         return leads[len(leads) // 2].number
-    return leads[0].number if len(leads) == 2 or (len(leads) == 4 and "247" in package.name) else ""
+    first = len(leads) == 2 or (len(leads) == 4 and "247" in package.name)
+    return leads[0].number if first and in_order else ""

@@ -48,7 +48,10 @@ def where_to_place(fit: BoardFit) -> str:
 def footprint_text(mesh: Mesh, part: Part, fit: BoardFit) -> str:
     """In the format of the board's own KiCad, or of KiCad 6, which the later ones read."""
     turn, shift = _into_footprint(fit)
-    outline = _silhouette(mesh, turn, shift)
+    if fit.placement.way == "upright":  # the board sees its section, and no part goes between the fins
+        outline = shapely.linestrings((mesh.vertices @ turn.T + shift)[:, :2]).convex_hull.simplify(0.01)
+    else:
+        outline = _silhouette(mesh, turn, shift)
     courtyard = outline.buffer(MARGIN, join_style="mitre", mitre_limit=2).simplify(0.01)
     _, bottom, _, top = courtyard.bounds
     old, name = fit.board.version < 20200000, _quoted(part.name)

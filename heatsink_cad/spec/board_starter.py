@@ -17,7 +17,7 @@ from heatsink_cad.spec.schema import SCHEMA_FILE
 
 # By judgement.
 _MAX_CANDIDATES, _MAX_SOURCES, _MAX_OTHERS = 200, 24, 8
-_ALIKE = 0.35  # of the likeliest part's rank: one with less is only mentioned
+_ALIKE, _WORTH_A_LINE = 0.35, 0.02  # of the likeliest part's rank: to be a source, and to be mentioned
 # K/W, from memory: the middle of what data sheets give.
 _USUAL_R_JC = {"TO-220": 1.5, "TO-220-5": 2.0, "TO-220F": 3.5, "TO-126": 6.0, "Multiwatt": 1.5}
 _USUAL_R_JC |= dict.fromkeys(("TO-218", "TO-247", "TO-247PLUS", "TO-264", "TO-3P"), 0.7)
@@ -50,7 +50,7 @@ def choose(board: Board) -> Choice:
     ]
     if not named:
         raise SpecError(
-            "It has no power package, and no chip with a reference of its own.",
+            "It has no transistor, chip, diode or resistor with a reference of its own.",
             "Run `heatsink-cad init` alone, and add `board: {file: ...}` and each source's `ref`.",
             board.name,
         )
@@ -59,6 +59,7 @@ def choose(board: Board) -> Choice:
     best, *others = sorted(groups, key=_rank)
     sources = best[:_MAX_SOURCES]
     rest = [part for part in named if part not in sources and not any(part in group for group in others)]
+    rest = [part for part in rest if likelihood(part) >= _WORTH_A_LINE * likelihood(named[0])]
     beside = [part for part in rest if len(sharing_groups([*sources, part])) == 1]
     return Choice(_by_ref(sources), beside[:_MAX_OTHERS], [_by_ref(group) for group in others[:_MAX_OTHERS]])
 

@@ -63,7 +63,7 @@ class _Watts(Quantity):
     def read(self, raw: Any) -> float:
         if raw is None or raw in ("", "?"):  # as `init` leaves it for a board
             raise Problem(
-                "The power is not filled in.", "Write the heat that it gives off in W, such as 2.5."
+                "The power has no value yet.", "Fill in the heat that it gives off in W, such as 2.5."
             )
         return super().read(raw)
 
