@@ -29,9 +29,12 @@ clean:
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/.installed: pyproject.toml | $(BIN)/python
+.venv/.packages: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	$(BIN)/python -m compileall -q heatsink_cad
+	touch $@
+
+.venv/.installed: .venv/.packages
 	sh scripts/system-libraries.sh $(BIN)/python
 	touch $@
 
