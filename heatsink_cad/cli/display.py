@@ -132,7 +132,7 @@ def board_lines(result: Result) -> str:
     if board["least_clearance_to"]:
         text += f". Least clearance {board['least_clearance_mm']:.2f} mm, to "
         text += printable(board["least_clearance_to"], 80)
-    return f"{text}.{_pads([each for each in result['sources'] if each['pad']])}"
+    return f"{text}.{_pads([each for each in result['sources'] if each.get('pad')])}"
 
 
 def _pads(sources: list[dict[str, Any]]) -> str:

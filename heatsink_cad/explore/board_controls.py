@@ -85,7 +85,7 @@ def _heights(state: State, rating: Rating | None) -> Iterator[Data]:
         guesses = fit.guesses_under(float(sink.width), float(sink.length), float(sink.top))
         guessed = {each.ref: round(each.height.value / MM, 3) for each in guesses[:MAX_GUESSES]}
     for ref in sorted({*list(given)[:MAX_OFFERED], *guessed}, key=split_ref):
-        control = limit(state, HEIGHTS + ref, ref, "mm", PART_HEIGHT) | {"of": "Height", "verbatim": True}
+        control = limit(state, HEIGHTS + ref, f"{ref} height", "mm", PART_HEIGHT) | {"verbatim": True}
         yield control | {"value": given.get(ref, guessed.get(ref)), "guessed": ref not in given}
 
 

@@ -54,14 +54,15 @@ def _open_sink(state: State) -> Data:
 
 
 def _open_board(state: State, file: Data) -> str:
-    """A board that has all of the sources' refs is a new revision, and keeps them."""
+    """A board with the same footprint at each source's ref is a new revision, and keeps the sources."""
     from heatsink_cad.spec.board_starter import starter_data
 
-    old = state.spec
+    old, before = state.spec, board_of(state)
     state.put(FILE, file)
     if (board := board_of(state)) is None:
         raise SpecError(f"{file['file']} is no longer held.", "Drop it again.")
-    refs = {part.ref for part in board.parts}
+    then = {(part.ref, part.footprint) for part in before.parts} if before else set()
+    refs = {part.ref for part in board.parts if (part.ref, part.footprint) in then}
     if all(refs_of(source) and refs >= set(refs_of(source)) for source in old["sources"]):
         heights = {ref: height for ref, height in state.get("board.heights", {}).items() if ref in refs}
         state.put("board.heights", heights or None)

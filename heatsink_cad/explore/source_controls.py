@@ -20,7 +20,7 @@ RESISTANCE: Stops = (0, 0.05, 1, 0.1, 4, 0.5, 15)
 PATCH: Stops = (2, 1, 60, 5, 150)
 LAYER: dict[str, tuple[str, str, Stops]] = {
     "thickness": ("Layer", "mm", (0.025, 0.025, 0.2, 0.1, 1, 0.25, 5)),
-    "free_thickness": ("Unsqueezed", "mm", (0.25, 0.25, 5)),
+    "free_thickness": ("As bought", "mm", (0.25, 0.25, 5)),
     "conductivity": ("Layer's k", "W/mK", (0.2, 0.1, 2, 0.5, 15)),
     "impedance": ("Impedance", "K·cm²/W", (0.05, 0.05, 1, 0.25, 10)),
 }

@@ -44,7 +44,8 @@ def insulation(design: Design) -> tuple[Insulator, ...]:
         bare = [each for each in tabs if each is not tab and (_insulates(tab) or not _insulates(each))]
         others = [each.name for each in bare if not _same_net(tab, each.net)]
         # A screw ties the sink to its hole's net, or to a chassis.
-        others += [f"mounting hole {each.name}" for each in landings if not _same_net(tab, each.net)]
+        holes = [each.name.removeprefix("hole ") for each in landings if not _same_net(tab, each.net)]
+        others += [f"mounting hole {name}" for name in holes]
         if others:
             found.append(Insulator(tab.name, tab.net, tuple(others), _insulates(tab), tab.hole is not None))
     return tuple(found)

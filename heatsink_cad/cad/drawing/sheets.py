@@ -25,6 +25,7 @@ BORDER = Box(20, 10, SHEET[0] - 10, SHEET[1] - 10)
 _ROOM = BORDER.grown(-4)
 _TITLE = Box(BORDER.right - notes.WIDTH, BORDER.bottom, BORDER.right, BORDER.bottom + notes.TITLE_HEIGHT)
 _APART = 8.0
+_CROWDED = 12  # features of an underside; by judgement
 _ISOMETRIC = frame(np.array([1, 1, 0]) / 2**0.5, np.array([-1, 1, 2]) / 6**0.5)
 _MAX_ISOMETRIC_TRIANGLES = 10_000  # from a corner no lines coincide, so a field of pins is slow, and a blur
 
@@ -62,16 +63,12 @@ def lay_out(subject: Subject) -> list[Sketch]:
     cleared = builder.clearing_tables(part) if finned else []
     others = [*views.enlarged_end(scale), *(detail.sketch for detail in details), *cleared]
     others += boss_tables(part)
-    if subject.relief:
-        datum = UndersideDatum.of(subject)
-        faces, tables = underside_views(subject, datum), underside_tables(subject, datum)
-        others += levels_detail(subject, datum)
-    else:
-        faces, tables = face_views(subject, scale), face_hole_tables(subject)
+    faces, tables = ([], []) if subject.relief else (face_views(subject, scale), face_hole_tables(subject))
+    begun = [first, *(_underside_sheets(subject) if subject.relief else [])]
 
     def arranged(early: int, faces: list[Sketch]) -> list[_Sheet]:
         """The sheets, with the holes placed after this many of the others."""
-        sheets = [_Sheet(Sketch().add(first.sketch), list(first.taken))]
+        sheets = [_Sheet(Sketch().add(each.sketch), list(each.taken)) for each in begun]
         for sketch in others[:early]:
             _place_anywhere(sheets, sketch)
         _place_holes(sheets, faces, tables)
@@ -93,6 +90,24 @@ def lay_out(subject: Subject) -> list[Sketch]:
         sheet.sketch.add(notes.title_block(subject, shown, f"{index} of {len(sheets)}"), *_TITLE[:2])
         sheet.sketch.rectangle(BORDER, "border")
     return [sheet.sketch for sheet in sheets]
+
+
+def _underside_sheets(subject: Subject) -> list[_Sheet]:
+    """It is cut in a setting of its own, so it has its own sheets. A crowded view is never made smaller."""
+    datum = UndersideDatum.of(subject)
+    others = [*underside_tables(subject, datum), *levels_detail(subject, datum)]
+    trials: list[list[_Sheet]] = []
+    for view in underside_views(subject, datum):
+        sheets = [_Sheet()]
+        if sheets[0].place(view):
+            for sketch in others:
+                _place_anywhere(sheets, sketch)
+            trials.append(sheets)
+            if len(sheets) == 1 or len(datum.features) > _CROWDED or trials[1:]:
+                break
+    if not trials:
+        raise StepError("The underside is too large to draw on an A3 sheet.")
+    return min(trials, key=len)
 
 
 def _place_anywhere(sheets: list[_Sheet], sketch: Sketch) -> None:

@@ -107,10 +107,10 @@ def board_notes(subject: Subject) -> Iterator[str]:
 
 def underside_notes(datum: UndersideDatum) -> Iterator[str]:
     tooling, kinds = datum.relief.tooling, {each.kind for each in datum.features}
-    shaped = "The edge follows the board. It, and every" if datum.relief.trimmed else "Every"
+    edge = ", and the edge, which follows the board" * datum.relief.trimmed
     yield (
-        f"{shaped} outline of the underside, is in the underside DXF in U and V. The underside is handed: do "
-        f"not mirror it. Angles there are anticlockwise. Inside corners: R{mm(tooling.radius)} at most."
+        f"The underside DXF gives every outline of the underside in U and V{edge}. Do not mirror it. "
+        f"Angles in U and V are anticlockwise. Inside corners: R{mm(tooling.radius)} at most."
     )
     u, v = map(number, datum.seen((0, 0)))
     yield f"X and Y, in the other views and their tables, are from the centre lines: U = {u}, V = {v}."

@@ -1,6 +1,6 @@
 """The underside as the mill sees it: each feature tagged, and the pedestals dimensioned from the bosses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, product
 
 import numpy as np
@@ -14,25 +14,22 @@ from heatsink_cad.cad.drawing.sketch import Box, Sketch, Text, segments
 from heatsink_cad.cad.drawing.subject import Subject
 from heatsink_cad.cad.drawing.underside_datum import UndersideDatum
 from heatsink_cad.cad.drawing.view import SCALES, View, X, Y, scale_name, scale_to_fit
+from heatsink_cad.geometry.features.holes import BOARD_KEY
 from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.geometry.underside.schedule import label_point
 
-_ROOM = (300.0, 160.0)  # that the part may take on paper
-_SMALLEST = 90.0  # its longer side, if a smaller scale saves a sheet
-_CROWDED = 12  # with more features than this it is not made smaller
+_ROOM = (345.0, 200.0)  # the most that the part may take on paper
 _LABEL_PITCH = 4.4
 _MAX_ORDINATES = 16  # points; with more the schedule alone gives their places
 _MAX_LEVELS = 6
 
 
-def underside_views(subject: Subject, datum: UndersideDatum) -> list[Sketch]:
-    """The view at each scale that suits it, largest first."""
+def underside_views(subject: Subject, datum: UndersideDatum) -> Iterator[Sketch]:
+    """The view at each scale, from the largest that might fit a sheet."""
     lines = visible_lines(subject.mesh, datum.facing)
-    size = np.ptp(lines.reshape(-1, 2), axis=0)
-    scales = [min(scale_to_fit(size, _ROOM), 5)]
-    if len(datum.features) <= _CROWDED:
-        scales += [scale for scale in SCALES if scale < scales[0] and scale * max(size) >= _SMALLEST][:1]
-    return [_annotated(subject, datum, View.of(lines, datum.facing, scale)) for scale in scales]
+    largest = min(scale_to_fit(np.ptp(lines.reshape(-1, 2), axis=0), _ROOM), 5)
+    for scale in SCALES[SCALES.index(largest) :]:
+        yield _annotated(subject, datum, View.of(lines, datum.facing, scale))
 
 
 def _annotated(subject: Subject, datum: UndersideDatum, view: View) -> Sketch:
@@ -44,6 +41,7 @@ def _annotated(subject: Subject, datum: UndersideDatum, view: View) -> Sketch:
     rims = {tag: boss.diameter * TO_MM / 2 * view.scale for tag, boss in datum.bosses if boss.height}
     places = [boss.at for _, boss in datum.bosses]
     places += [each.extent.centre for each in datum.features if each.touches]
+    places += [(hole.x, hole.y) for hole in subject.part.holes if hole.key != BOARD_KEY and not datum.bosses]
     _ordinates(view, on_paper(tuple(datum.origin)), [on_paper(each) for each in places[:_MAX_ORDINATES]])
 
     marks = [(on_paper(label_point(each.face)), each.tag) for each in datum.features]
@@ -52,10 +50,7 @@ def _annotated(subject: Subject, datum: UndersideDatum, view: View) -> Sketch:
     tagged = [view.tag(at, rims.get(tag, radius), tag) for at, radius, tag in holes]
     tagged += [_tag_on_leader(view.sketch, at, tag) for at, tag in left]
     symbols.axes(view, {"U": view.frame[0], "V": view.frame[1]})
-    remarks = [
-        f"Seen from the devices. U and V are from {datum.origin_words}",
-        "Double-dotted: where devices touch",
-    ]
+    remarks = [f"Seen from the devices, which touch where double-dotted. U and V from {datum.origin_words}"]
     if not all(tagged):
         remarks.append("Find a feature that has no room for its tag by its U and V")
     view.sketch.caption(f"UNDERSIDE ({scale_name(view.scale)})", *remarks)
@@ -66,13 +61,14 @@ def _ordinates(view: View, origin: np.ndarray, points: list[np.ndarray]) -> None
     """Each point's distance from the origin, and each edge's, at the nearer side of the view."""
     area, sketch = view.area, view.sketch
     low, high = np.array(area[:2]), np.array(area[2:])
+    corners = sketch.lines[0][1].reshape(-1, 2)  # of the part's own lines
     for along, across in (0, 1), (1, 0):
         sides: dict[int, list[np.ndarray]] = {-1: [], 1: []}
         starts: dict[float, np.ndarray] = {}
         by_depth = sorted(
             points, key=lambda point: min(point[across] - low[across], high[across] - point[across])
         )
-        ends = [np.where(np.arange(2) == along, end, low) for end in (low, high)]
+        ends = [corners[np.argmin(sign * corners[:, along] + 1e-5 * corners[:, across])] for sign in (1, -1)]
         for point in (origin, *by_depth, *ends):
             starts.setdefault(round(float(point[along] - origin[along]) / view.scale, 2), point)
         for point in starts.values():
@@ -84,11 +80,11 @@ def _ordinates(view: View, origin: np.ndarray, points: list[np.ndarray]) -> None
                 group, spread([point[along] for point in group], _LABEL_PITCH), strict=True
             ):
                 at = point[along]
-                path = [(at, point[across]), (at, edge + 3 * outward), (moved, edge + 7 * outward)]
-                path.append((moved, edge + 9 * outward))
+                path = [(at, point[across]), (at, edge + 2 * outward), (moved, edge + 5 * outward)]
+                path.append((moved, edge + 6.5 * outward))
                 sketch.path([each[:: 1 if across else -1] for each in path], "fine")
                 words = number((at - origin[along]) / view.scale)
-                middle = moved, edge + outward * (10 + lettering.width(words) / 2)
+                middle = moved, edge + outward * (7.5 + lettering.width(words) / 2)
                 x, y = middle[:: 1 if across else -1]
                 sketch.texts.append(Text(words, x, y, upright=bool(across)).centred())
     for point in points:

@@ -143,7 +143,7 @@ export class Viewer {
 
   #home() {
     const fromAbove = this.turnedOver ? 0.8 : this.up?.[2] === 1 ? 1.02 : this.up?.[2] === -1 ? 1.95 : 1.15;
-    this.#look(new THREE.Spherical(DISTANCE * (this.forcedFlow ? 1.02 : 1), fromAbove, this.forcedFlow ? 0.6 : 0.42));
+    this.#look(new THREE.Spherical(DISTANCE * (this.forcedFlow ? 1.02 : 1), fromAbove, this.#board.children.length ? 0.85 : this.forcedFlow ? 0.6 : 0.42));
   }
 
   #look(eye) {

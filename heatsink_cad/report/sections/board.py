@@ -20,7 +20,7 @@ from heatsink_cad.report.content import (
 )
 from heatsink_cad.report.plots.board import board_plot, from_below, on_its_board, underside_plot
 from heatsink_cad.report.sections.pads import insulators, pads
-from heatsink_cad.report.wording import WAYS, capital, counted, fixed, mm
+from heatsink_cad.report.wording import WAYS, capital, counted, fixed, listed, mm
 from heatsink_cad.search.solution import Solution
 from heatsink_cad.spec.underside import BoardFit, Guess
 from heatsink_cad.verify.outcome import Outcome
@@ -57,8 +57,8 @@ def board_section(outcome: Outcome, fit: BoardFit, pictured: bool) -> Section:
 
 def seated_picture(outcome: Outcome, fit: BoardFit, name: str = "board-seated", first: str = "") -> Picture:
     image = on_its_board(outcome.solution.part, (outcome.exports.vertices, outcome.exports.triangles), fit)
-    over = ", and the board is turned over" * (fit.side == "bottom")
-    return Picture(name, "The sink on its board", image, f"{first} The sources are red{over}.".strip())
+    over = " The board is turned over." * (fit.side == "bottom")
+    return Picture(name, "The sink on its board", image, (first + over).strip())
 
 
 def board_names(fit: BoardFit) -> list[str]:
@@ -105,7 +105,7 @@ def _pictures(outcome: Outcome, fit: BoardFit, features: list[Feature], named: l
             "board-apart",
             "The sink, drawn back",
             on_its_board(part, mesh, fit, True),
-            f"Drawn back from the board. The parts are {shapes}.",
+            f"Drawn back from the board. The parts are {shapes}, with the sources in red.",
         ),
         Picture("board-plan", "The board in plan", board_plot(part, mesh, fit, named), plan),
     ]
@@ -141,6 +141,9 @@ def _underside(solution: Solution, relief: Relief, features: list[Feature]) -> l
             for each in seats
         ]
         text = f"Places are from the centre of the base. Each height is held within ±{mm(tolerance)} mm."
+        raised = {name for each in seats for name in each.names}
+        if rest := [each.source for each in relief.contacts if each.source not in raised]:
+            text += f" {listed(rest)} {'touch' if rest[1:] else 'touches'} the base itself."
         heights = ["Height, mm", *["From the bosses' faces, mm"] * bool(level)]
         blocks += [Heading("Pedestals"), Text(text), Table(("Tag", "For", *columns, *heights), rows, (4, 5))]
     if level:
@@ -176,7 +179,10 @@ def _clearances(proof: Fit, fit: BoardFit, guesses: list[Guess]) -> list[Block]:
         f"The solid was measured against the board and {counted(proof.checked, 'part')}, "
         f"{_CHECKED[proof.against]}. These are the nearest; {mm(fit.clearance)} mm was asked for."
     )
-    table = Table(("To", "What", "Height", "", "Clearance"), rows, numeric=(2, 4))
+    columns = "To", "What", "Height", "", "Clearance"
+    used = [index for index in range(len(columns)) if any(row[index] for row in rows)]
+    numeric = [place for place, index in enumerate(used) if index in (2, 4)]
+    table = Table([columns[i] for i in used], [[row[i] for i in used] for row in rows], numeric)
     return [Heading("Clearances"), Text(text), table] if rows else []
 
 
