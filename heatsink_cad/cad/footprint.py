@@ -24,6 +24,7 @@ from heatsink_cad.spec.underside import BoardFit
 SUFFIX = ".kicad_mod"
 MARGIN = 0.25  # of the courtyard, as in KiCad's library
 _CLOSED = 8.0  # by judgement: no part goes in a narrower gap between fins
+_MAX_CORNERS = 300  # an outline with more runs round fins
 _SAME_PLACE = 0.002
 _KICAD_5, _KICAD_6 = 20171130, 20211014
 # KiCad's flip from left to right: a half turn about y, which it shows as an orientation of 180°.
@@ -120,9 +121,14 @@ def _silhouette(mesh: Mesh, turn: np.ndarray, shift: np.ndarray) -> shapely.Poly
     """What the board sees of the sink, without its holes and the gaps between its fins."""
     facing = (mesh.corners[mesh.normals @ turn[2] < -1e-3] @ turn.T + shift)[:, :, :2]
     shadow = shapely.union_all(shapely.buffer(shapely.polygons(facing), 1e-4, join_style="bevel"))
-    closed = shadow.buffer(_CLOSED / 2, join_style="mitre").buffer(-_CLOSED / 2, join_style="mitre")
-    whole = closed.union(shadow)
-    return shapely.Polygon((whole if whole.geom_type == "Polygon" else whole.convex_hull).exterior).simplify(
+    outline = _filled(shadow)
+    if len(outline.exterior.coords) > _MAX_CORNERS:
+        outline = _filled(outline.buffer(_CLOSED / 2).buffer(-_CLOSED / 2).union(outline))
+    return outline
+
+
+def _filled(shape: shapely.Geometry) -> shapely.Polygon:
+    return shapely.Polygon((shape if shape.geom_type == "Polygon" else shape.convex_hull).exterior).simplify(
         0.01
     )
 

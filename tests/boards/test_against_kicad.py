@@ -107,6 +107,13 @@ def test_on_a_symmetric_board_the_parts_tell_the_frame(solids, assembled):
     )
 
 
+@pytest.mark.parametrize(("plate", "coat", "warned"), [(1.51, 0.045, False), (1.0, 0, True)])
+def test_heights_are_from_the_boards_face_whatever_its_solid_measures(solids, assembled, plate, coat, warned):
+    boxes = ((0, -40, 0), (60, 0, plate)), ((11, -14, plate + coat), (19, -6, plate + coat + 2))
+    ours = assembled([block(*each, solids) for each in boxes], board([place(chip(8, 8), "U1", 15, 10)]))
+    assert measured(ours) == pytest.approx({"U1": 2}) and bool(ours.warnings) == warned
+
+
 def test_a_step_file_of_something_else_is_refused(solids, assembled):
     for content, words in (STEP[:9000], "cut short"), (BOARD, "not a STEP file"):
         with pytest.raises(SpecError, match=words) as caught:
