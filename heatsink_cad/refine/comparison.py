@@ -18,12 +18,17 @@ class Comparison:
     triangles: np.ndarray
 
     @cached_property
+    def corners(self) -> tuple[np.ndarray, np.ndarray]:
+        """The triangles of the regular part and of the chosen one, in m."""
+        exports = self.outcome.exports
+        return self.vertices[self.triangles] / 1e3, exports.vertices[exports.triangles] / 1e3
+
+    @cached_property
     def moved(self) -> MetalMoved:
-        exports, regular = self.outcome.exports, self.refinement.baseline.solution
-        before, after = self.vertices[self.triangles] / 1e3, exports.vertices[exports.triangles] / 1e3
+        regular = self.refinement.baseline.solution
         sinks = [each.part.sink for each in (regular, self.outcome.solution) if each.part.sink.count > 1]
         pitch = max((float(max(each.pitch, 2 * each.root_thickness)) for each in sinks), default=np.inf)
-        return metal_moved(before, after, [source.at for source in regular.design.sources], pitch)
+        return metal_moved(*self.corners, [source.at for source in regular.design.sources], pitch)
 
     def masses(self, share: Share) -> tuple[float, float]:
         """Mass in kg of a share, in the regular part and in the one that was chosen."""

@@ -5,14 +5,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from heatsink_cad.errors import MachineError, SpecError, explained
+from heatsink_cad.refine.excess import excess_of
 from heatsink_cad.refine.session import Session
 from heatsink_cad.refine.trials import LOOP_GRID, SECOND_GRID, Ranking, Trial
+from heatsink_cad.search.solution import Solution
 from heatsink_cad.verify.cfd.results import CfdCheck, Resolution
 
 Optimiser = Callable[[Session], str]  # it says why it stopped
+Excess = Callable[[Solution], float]
 
 _USUAL_RUNS = 15  # by judgement: CFD runs on each core that most of the gain takes
 _MAX_CONTENDERS = 3  # on the second grid at once
+_NEAR_ITS_LIMIT = 0.95  # of utilisation; the 3D check warns if it is farther than this from the fast model
 _OUT_OF_TIME = "The time was up."
 
 
@@ -102,14 +106,19 @@ def _on_first_grid(trial: Trial) -> float:
     return trial.r_sa - over_room * (1 - 1 / (1 + (check.grid_change or 0.0)))
 
 
-def refine(session: Session, optimise: Optimiser, unchecked: str = "") -> Refinement:
+def refine(
+    session: Session, optimise: Optimiser, unchecked: str = "", excess_in_3d: Excess = excess_of
+) -> Refinement:
     """`unchecked` says why the session has no CFD, if it has none."""
     while True:
         tried = len(session.trials)
         stopped = _shape(session, optimise)
         hoped = session.best
-        _confirm(session)
-        refuted = hoped.confirmed and hoped not in session.ranking.better(session.trials)
+        if session.simulates:
+            _confirm(session)
+        else:
+            _check_in_3d(session, excess_in_3d)
+        refuted = hoped is not session.baseline and hoped not in session.ranking.better(session.trials)
         if not refuted or len(session.trials) == tried or session.over:
             break
         if session.time_left < 1.5 * session.run_seconds:
@@ -152,9 +161,17 @@ def _shape(session: Session, optimise: Optimiser) -> str:
     return stopped
 
 
+def _check_in_3d(session: Session, excess_in_3d: Excess) -> None:
+    """With no CFD, the verdict is the hotter of the fast model and the 3D check. So allow for that."""
+    best = session.best
+    if best is not session.baseline and _NEAR_ITS_LIMIT < best.utilisation <= 1:
+        session.say("Checking conduction in 3D")
+        session.excess_in_3d = max(session.excess_in_3d, excess_in_3d(best.solution))
+
+
 def _confirm(session: Session) -> None:
     """Run the leaders on the second grid, and then the next, until one holds or the time is up."""
-    session.say("Running both parts on a second grid" if session.simulates else "Choosing")
+    session.say("Running both parts on a second grid")
     while (seconds := session.second_grid_seconds) and not session.budget.interrupted:
         in_time = session.budget.left - session.files_seconds > seconds / 2
         for trial in _contenders(session) if in_time else ():
@@ -198,8 +215,9 @@ def _advice(session: Session, stopped: str) -> str:
     needed = session.files_seconds + (_USUAL_RUNS + 4) * session.run_seconds
     if shapes >= _USUAL_RUNS or needed < session.budget.seconds:
         return ""
+    allowed = {0: "no shape", 1: "only one shape"}.get(shapes, f"only {shapes} shapes")
     return (
-        f"One CFD run of this part takes {session.run_seconds:.0f} s, so the time allowed only {shapes} "
-        f"{'shape' if shapes == 1 else 'shapes'}. With --minutes {math.ceil(needed / 60)} it could try about "
-        f"{_USUAL_RUNS} on each core, and run the best on a second grid. {again}"
+        f"One CFD run of this part takes {session.run_seconds:.0f} s, and the time allowed {allowed}. "
+        f"With --minutes {math.ceil(needed / 60)} it could try about {_USUAL_RUNS} on each core, and run the "
+        f"best on a second grid. {again}"
     )

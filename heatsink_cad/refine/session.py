@@ -42,6 +42,7 @@ class Session:
         self._doing, self._said = "Shaping", -1.0
         self._retried: set[Trial] = set()
         self._rehearsed = False
+        self.excess_in_3d = 1.0  # with no CFD: how many times hotter the 3D check is than the fast model
         self.baseline = self._trial_of(regular, "The regular part")
         self.submit(regular)
 
@@ -94,9 +95,9 @@ class Session:
 
     @property
     def derating(self) -> float:
-        """What to multiply a utilisation by, so that a shape which passes also does on the second grid."""
+        """What to multiply a utilisation by, so that a shape which passes also does when checked."""
         if not self.simulates:
-            return 1.0
+            return self.excess_in_3d * _MARGIN
         both = [trial for trial in self.trials if trial.confirmed and trial.utilisation > 0]
         change = both[-1].figures[SECOND_GRID].utilisation / both[-1].utilisation if both else 1.0
         return max(change, 1.0) * _MARGIN

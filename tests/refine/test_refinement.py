@@ -8,7 +8,8 @@ import pytest
 from heatsink_cad.refine.checkpoint import Checkpoint, Saved
 from heatsink_cad.refine.refinement import refine
 from heatsink_cad.refine.session import Session
-from tests.refine.stand_ins import Clock, Table, base_of, part, trying
+from tests.refine.stand_ins import Clock, Table, base_of, data, part, trying
+from tests.specs import solved
 
 
 def refined(answers, *rounds, goal="mass", clock=None, **options):
@@ -117,3 +118,18 @@ def test_an_optimiser_that_breaks_does_not_lose_its_best_shape():
     found = refine(Session(part(3), Table(clock, {3: 7, 2: 7.5}), clock), breaking)
     assert base_of(found.chosen) == 2
     assert "ZeroDivisionError" in found.stopped
+
+
+@pytest.mark.parametrize(("excess", "chosen"), [(1.0, 2), (1.5, 3)])
+def test_with_no_cfd_a_shape_must_pass_the_3d_check_too(excess, chosen):
+    limit = 1.01 * float(part(2).rating.r_sa)
+    regular, thinner = (
+        solved(data(base) | {"goal": {"minimize": "mass", "margin": 0, "max_r_sa": limit}}) for base in (3, 2)
+    )
+    session = Session(regular, None, Clock(1200))
+    found = refine(
+        session, lambda session: session.submit(thinner) and "Done.", "No OpenFOAM.", lambda _: excess
+    )
+    assert base_of(found.chosen) == chosen
+    assert found.grids == []
+    assert "CFD has not checked this part" in found.warnings[-1]

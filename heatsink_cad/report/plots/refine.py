@@ -2,7 +2,8 @@
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import LinearSegmentedColormap, to_rgb
+from matplotlib.patches import Patch
 from PIL import Image
 
 from heatsink_cad.refine.comparison import Comparison
@@ -11,6 +12,7 @@ from heatsink_cad.refine.trials import Trial
 from heatsink_cad.report.plots import style
 from heatsink_cad.report.plots.style import R_SA, Panel
 from heatsink_cad.report.wording import in_units
+from heatsink_cad.verify.cfd.crossings import inside
 
 _REMOVED = LinearSegmentedColormap.from_list("removed", [style.BLUE, "#e9f1f9"])
 _ADDED = LinearSegmentedColormap.from_list("added", ["#fdeedd", "#b8500a"])
@@ -54,7 +56,7 @@ def metal_plot(comparison: Comparison) -> Image.Image:
     shares = np.abs(middles) / np.abs(middles).max()
     colours = np.where((middles < 0)[:, None], _REMOVED(1 - shares), _ADDED(shares))
 
-    panel = Panel("Where the metal went")
+    panel = Panel("Metal added and taken away, in plan")
     axes = panel.field("x, mm", "y, mm", key_rows=1, aspect=(right - left) / (far - near))
     axes.contourf(x, y, style.to_the_edge(change), style.open_ended(levels), colors=colours)
     places = np.array([source.at for source in comparison.outcome.solution.design.sources]) * 1e3
@@ -62,3 +64,21 @@ def metal_plot(comparison: Comparison) -> Image.Image:
     axes.set(xlim=(left, right), ylim=(near, far))
     panel.scale(levels, colours, "metal added, mm")
     return panel.image(key)
+
+
+def section_plot(comparison: Comparison) -> Image.Image:
+    """Both parts cut across x, through the strongest source."""
+    source = max(comparison.outcome.solution.design.sources, key=lambda each: each.power)
+    points = np.concatenate(comparison.corners).reshape(-1, 3)
+    low, high = points.min(0), points.max(0)
+    spare = 0.02 * (high - low).max()
+    x, z = (np.linspace(low[axis] - spare, high[axis] + spare, 1400) for axis in (0, 2))
+    before, after = (inside(each, (x, np.array([source.at[1]]), z))[:, 0].T for each in comparison.corners)
+    colours = {"taken away": style.PALE_BLUE, "added": style.ORANGE, "kept": style.SOFT}
+    palette = np.array([to_rgb(each) for each in ("white", *colours.values())], np.float32)
+
+    panel = Panel(f"Section at y = {source.at[1] * 1e3:z.3g} mm")
+    axes = panel.field("x, mm", "z, mm", key_rows=1, aspect=np.ptp(x) / np.ptp(z))
+    extent = (x[0] * 1e3, x[-1] * 1e3, z[0] * 1e3, z[-1] * 1e3)
+    axes.imshow(palette[before + 2 * after], origin="lower", extent=extent, aspect="auto")
+    return panel.image([Patch(color=colour, label=label) for label, colour in colours.items()])

@@ -20,7 +20,7 @@ from heatsink_cad.report.content import (
     Text,
 )
 from heatsink_cad.report.plots.part_picture import camera_for, colour_of
-from heatsink_cad.report.plots.refine import history_plot, metal_plot
+from heatsink_cad.report.plots.refine import history_plot, metal_plot, section_plot
 from heatsink_cad.report.plots.style import plot_style
 from heatsink_cad.report.render.shading import shaded
 from heatsink_cad.report.wording import celsius, counted, figure, fixed, percent, route_of, shape_of, size_of
@@ -133,7 +133,13 @@ def _metal(comparison: Comparison) -> list[Block]:
     columns = "Metal", "From the nearest source", "Regular, g", "Shaped, g", "Change, g"
     caption = "The shaped part less the regular one, as a depth of metal averaged over about one pitch."
     picture = Picture("refine-metal", "Where the metal went", metal_plot(comparison), caption)
-    return [Heading("Where the metal went"), Pictures([picture]), Table(columns, rows, numeric=(2, 3, 4))]
+    through = "Both parts, cut through the strongest source."
+    section = Picture("refine-section", "Section of both parts", section_plot(comparison), through)
+    return [
+        Heading("Where the metal went"),
+        Pictures([picture, section]),
+        Table(columns, rows, numeric=(2, 3, 4)),
+    ]
 
 
 def _history(refinement: Refinement) -> list[Block]:
