@@ -27,6 +27,11 @@ class Aim:
     mass: float  # kg, likewise
     drop: float = math.inf  # Pa, likewise
 
+    @property
+    def coolest(self) -> "Aim":
+        """For a part that cannot pass within its mass."""
+        return Aim("resistance", math.inf, self.mass, self.drop)
+
     def merit(self, rows: np.ndarray) -> float:
         """Lower is better: the logarithm of the goal, as it would be for a shape trimmed to its limits."""
         hot, heavy = rows[LIMITS:].max() - math.log(self.utilisation), rows[MASS] - math.log(self.mass)
@@ -81,7 +86,7 @@ def descend(
         return float(goal + 1.5 * PRICE * np.max(limited - bounds, initial=0))
 
     def values(z: np.ndarray) -> np.ndarray:
-        nonlocal last, gradients, slopes
+        nonlocal last, gradients, slopes, steps
         if not np.array_equal(z, last.x[free]):
             stalled = len(scores) > 2 * _PATIENCE and min(scores[:-_PATIENCE]) - min(scores) < _PROGRESS
             if len(tried) >= steps or over() or (stalled and np.ptp(scores[-3:]) < 10 * _PROGRESS):
@@ -92,6 +97,7 @@ def descend(
                 rows, gradients = quick.estimate(at)
             except Unsettled:
                 rows = last.rows + 1  # the line search then steps back
+                steps -= 4  # for the time that it took
             last, slopes = Found(at, rows), None
             tried.append(last)
             scores.append(score(rows))
@@ -120,13 +126,15 @@ def descend(
 
 def land(quick: QuickPart, x: np.ndarray, aim: Aim) -> Found:
     """The least move that puts a shape just on the limit that binds it: its mass, or else its temperature."""
-    whole, step = quick.variables.whole, 0 * x
+    whole, step, pliant = quick.variables.whole, 0 * x, np.full(len(x), 0.1)
+    for name, part in quick.variables.named(pliant).items():
+        part += name in ("base", "top", "size", "spine")  # the rest bring fins together
     for last in (False, False, False, True):
         x = (x + step).clip(whole.low, whole.high)
         rows, gradients = quick.estimate(x)
         row = MASS if aim.goal == "resistance" else LIMITS + int(rows[LIMITS:].argmax())
         miss = rows[row] - math.log(aim.mass if row == MASS else aim.utilisation)
-        if last or abs(miss) < 2e-4 or (row == MASS and miss < 0):
+        if last or abs(miss) < 2e-4 or (row == MASS and miss < -0.03):
             break
         slope, stiff = gradients(np.eye(len(rows))[[row, PENALTY]])
         inside = (x > whole.low + 1e-6) & (x < whole.high - 1e-6)
@@ -134,6 +142,8 @@ def land(quick: QuickPart, x: np.ndarray, aim: Aim) -> Found:
         way = slope * np.where(
             inside, 1.0, 0.02 * np.where(x > whole.low + 1e-6, miss * slope > 0, miss * slope < 0)
         )
-        way = way * (whole.low < whole.high) * (abs(stiff) < 0.2 * abs(slope) + 1e-3)
+        way = way * pliant * (whole.low < whole.high) * (abs(stiff) < 0.2 * abs(slope) + 1e-3)
+        if row == MASS and miss < 0:  # metal is added only where it cools
+            way = way * (slope * gradients(np.eye(len(rows))[[R_SA]])[0] < 0)
         step = (-miss * way / (way @ slope + 1e-12)).clip(-0.15, 0.15)
     return Found(x, rows)

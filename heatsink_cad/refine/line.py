@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from heatsink_cad.errors import SpecError
 from heatsink_cad.geometry.shapes.designs import extruded_design
 from heatsink_cad.geometry.shapes.rules import faults
-from heatsink_cad.refine.descent import PRICE, Aim, descend, land
+from heatsink_cad.refine.descent import PRICE, Aim, Found, descend, land
 from heatsink_cad.refine.making import shape_at, standing
 from heatsink_cad.refine.quick import DROP, LIMITS, MASS, R_SA, QuickPart
 from heatsink_cad.refine.skeleton import Skeleton
@@ -23,7 +23,8 @@ _STEPS = 30
 _REACH, _LEAST_REACH, _MOST_REACH = 0.2, 0.04, 0.5  # of the trust region, in the variables
 _NOISE = 0.006  # in CFD's R_sa, as the grid shifts from one shape to the next
 _TILT_SPREAD = 0.02  # expected error in the model's d ln(R_sa)/dx, for each variable
-_RETREATS = 0.9, 0.7, 0.4  # the shares of its move that a shape which breaks a rule keeps, in turn
+_TIGHTENINGS, _TIGHTER = 2, 1.06  # of the penalty's rules, after a shape has broken a real one
+_RETREATS = 1.0, 0.8, 0.5  # the shares of its move that a shape which breaks a rule keeps, in turn
 
 
 @dataclass(eq=False)
@@ -68,37 +69,64 @@ class Line:
 
     def improved(self, aim: Aim, over: Callable[[], bool]) -> np.ndarray:
         """The next shape. `hope` becomes its merit."""
-        x, rows = descend(self.quick, self.x, aim, _STEPS, over, self.reach if self.trial else math.inf)
+        x, rows = self._descended(self.x, aim, _STEPS, over, self.reach if self.trial else math.inf)
         if not self.trial and (fewer := standing(self.quick.variables, x)) is not self.quick.variables:
             self.quick = self.quick.with_skeleton(fewer.skeleton, x)
-            x, rows = descend(self.quick, x, aim, _STEPS // 3, over)
-        if rows[MASS] > math.log(aim.mass) + 0.002 and aim.goal == "mass":  # it cannot pass, so come near
-            x, rows = descend(
-                self.quick, x, Aim("resistance", math.inf, aim.mass, aim.drop), _STEPS // 2, over
-            )
+            x, rows = self._descended(x, aim, _STEPS // 3, over, math.inf)
         self.hope = aim.merit(rows)
         return x
 
-    def made(self, x: np.ndarray, aim: Aim) -> tuple[np.ndarray, Solution] | None:
+    def made(self, x: np.ndarray, aim: Aim, over: Callable[[], bool]) -> tuple[np.ndarray, Solution] | None:
         """The nearest shape that lands on its limit and breaks no rule, and the design that has it."""
-        quick, known = self.quick, set(self.quick.part.broken)
-        safe = self.x if self.trial else quick.variables.whole.start
-        for share in (1.0, *_RETREATS):
-            at = safe + share * (x - safe)
-            for _ in range(4):
-                at, rows = land(quick, at, aim)
-                if rows[MASS] > math.log(aim.mass):
-                    at, rows = land(quick, at, Aim("resistance", math.inf, aim.mass))
-                shape = shape_at(standing(quick.variables, at), at)
-                if {fault.name for fault in faults(shape, quick.limits)} - known:
-                    break
-                try:
-                    solution = solve_design(extruded_design(quick.regular.grid.design, quick.part, shape))
-                except SpecError:
-                    break
-                quick.weigh(at, solution.part.mass)
-                if solution.part.mass <= aim.mass * 1.0005:
-                    return at, solution
+        for _ in range(_TIGHTENINGS):
+            if found := self._landed(x, aim):
+                return found
+            self.quick = replace(self.quick, spare=self.quick.spare * _TIGHTER)
+            x, _ = self._descended(x, aim, _STEPS // 3, over, self.reach)
+        safe = self.x if self.trial else self.quick.variables.whole.start
+        tries = (self._landed(safe + share * (x - safe), aim) for share in _RETREATS if not over())
+        return next(filter(None, tries), None)
+
+    def _descended(
+        self, x: np.ndarray, aim: Aim, steps: int, over: Callable[[], bool], reach: float
+    ) -> Found:
+        found = descend(self.quick, x, aim, steps, over, reach)
+        if aim.goal == "mass" and found.rows[MASS] > math.log(aim.mass):  # it cannot pass, so come near
+            return descend(self.quick, found.x, aim.coolest, steps // 2, over, reach)
+        return found
+
+    def _landed(self, x: np.ndarray, aim: Aim) -> tuple[np.ndarray, Solution] | None:
+        quick = self.quick
+        for attempt in range(4):
+            rows = quick.estimate(x)[0]
+            needed = rows[MASS] + PRICE * (rows[LIMITS:].max() - math.log(aim.utilisation))
+            x, rows = land(quick, x, aim.coolest if needed > math.log(aim.mass) else aim)
+            shape = shape_at(standing(quick.variables, x), x)
+            if {fault.name for fault in faults(shape, quick.limits)} - set(quick.part.broken):
+                break
+            try:
+                solution = solve_design(extruded_design(quick.regular.grid.design, quick.part, shape))
+            except SpecError:
+                break
+            if set(solution.part.broken) - set(quick.part.broken):
+                break
+            quick.weigh(x, solution.part.mass)
+            used = float(solution.rating.verdict.utilisation)
+            if (
+                solution.part.route.profile
+                and aim.goal == "mass"
+                and used > aim.utilisation + 1e-3
+                and attempt < 2
+            ):
+                quick.allowed = (
+                    quick.allowed * math.exp(rows[LIMITS:].max()) / used
+                )  # `build` must pass it too
+                continue
+            lighter = (
+                aim.goal == "resistance" and solution.part.mass < 0.995 * math.exp(rows[MASS]) and not attempt
+            )
+            if solution.part.mass <= aim.mass * 1.0009 and not lighter:
+                return x, solution
         return None
 
     def learn(self, x: np.ndarray, trial: Trial, aim: Aim) -> None:
@@ -125,7 +153,7 @@ class Line:
         self._tilt()
 
     def _tilt(self) -> None:
-        """Fit the error in the model's gradient to the other trials, as far as it stands out of their noise."""
+        """Fit the error in the model's gradient to the other trials, as far as it exceeds their noise."""
         quick, others = self.quick, [(x, found) for x, found in self._seen[-5:] if x is not self.x]
         quick.tilt = 0.0
         if others:

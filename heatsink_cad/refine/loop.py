@@ -1,4 +1,4 @@
-"""The optimiser's loop: screen starts on the quick model, and then spend CFD on the lines that promise most."""
+"""The optimiser's loop: screen starts on the quick model, then spend CFD on the most promising lines."""
 
 import math
 from contextlib import suppress
@@ -185,7 +185,12 @@ class _Loop:
         if parent.round or not len(skeleton.ends) or self._runs_left < 3:
             return None
         for name, freedom in (("a slot", "slots"), ("slanted fins", "slant")):
-            if name not in done and freedom in variables.limits.freedoms:
+            # A finger runs along y, so it cannot carry a slanted fin.
+            if (
+                name not in done
+                and variables.free(freedom)
+                and not (variables.notched and freedom == "slant")
+            ):
                 done.append(name)
                 width = max(min(sink.gap, 0.1 * sink.length), 1.3 * variables.limits.min_gap) / sink.length
                 moved = (
@@ -222,7 +227,7 @@ class _Loop:
             if line.trial and merit_of(line.trial, aim) - line.hope < _WORTH_A_RUN * self._price:
                 line.settled = True
                 return
-        made = line.made(x, aim)
+        made = line.made(x, aim, lambda: session.over)
         if (
             made
             and made[1].design.goal.minimize == "cost"

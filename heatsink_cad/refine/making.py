@@ -9,13 +9,14 @@ from scipy.spatial import cKDTree
 
 from heatsink_cad.geometry.shapes.rules import points_of
 from heatsink_cad.geometry.shapes.tidy import tidy
+from heatsink_cad.refine.bodies import body_at
+from heatsink_cad.refine.outline import outlined
 from heatsink_cad.refine.variables import Variables
 from heatsink_cad.spec.shape import Blade, Hub, Pin, Shape
 from heatsink_cad.thermal.shape.body import Body
 from heatsink_cad.thermal.shape.traced import Traced, joined
 
 # All by judgement.
-_SPARE = 1.02  # a penalty lets a rule give a little, so each is drawn this much tighter
 _WEIGHT, _RIPPLE = 15.0, 0.005
 _LEAST_FIN = 2e-3  # m: a lower one does not earn its place
 _LEAST_TAPER = 0.08e-3  # m: less is not worth a slanted face
@@ -28,6 +29,7 @@ class Rules:
     """Gaps, heights and zones, as a smooth penalty. `geometry.shapes.rules` has the last word."""
 
     variables: Variables
+    spare: float = 1.02  # a penalty lets a rule give a little, so each is drawn this much tighter
 
     def penalty(self, body: Body) -> Traced:
         """0 if every rule is kept. It adds to the logarithm of the goal."""
@@ -37,7 +39,7 @@ class Rules:
 
     @cached_property
     def _start(self) -> Body:
-        return self.variables.body(self.variables.whole.start)
+        return body_at(self.variables, self.variables.whole.start)
 
     @cached_property
     def _pairs(self) -> tuple[np.ndarray, np.ndarray]:
@@ -63,29 +65,36 @@ class Rules:
         found = [1 - anp.max(top) / limits.max_top] if limits.fixed_top else []
         if limits.sawn:
             reach = anp.sqrt(anp.sum((body.end - body.start) ** 2, axis=1))
-            found.append(_SPARE * reach / anp.mean(body.root, axis=1) / limits.max_height_to_thickness - 1)
+            found.append(
+                self.spare * reach / anp.mean(body.root, axis=1) / limits.max_height_to_thickness - 1
+            )
         else:
             found.append(height / limits.max_fin_height - 1)
         found.append(tip / limits.max_fin - 1)
         if len(first):
             apart = anp.sqrt((x[first] - x[second]) ** 2 + (y[first] - y[second]) ** 2)
+            found.append(self.spare - (apart - (tip[first] + tip[second]) / 2) / limits.min_gap)
             if body.hub is not None:  # where the hub is wider than at its top, it hides the roots' inner ends
                 radius = anp.sqrt(x**2 + y**2)[first]
                 reach = body.hub[-1] / 2 + (body.hub[0] - body.hub[-1]) / 2 * anp.minimum(
                     body.hub_top / top[first], 1
                 )
                 apart = apart * anp.maximum(reach / radius, 1.0)
-            found.append(_SPARE - (apart - (root[first] + root[second]) / 2) / limits.min_gap)
+            found.append(self.spare - (apart - (root[first] + root[second]) / 2) / limits.min_gap)
             if len(body.at) or not self.variables.seed.parent.round:
                 gap = apart - (root + tip)[first] / 4 - (root + tip)[second] / 4
                 deep = anp.minimum(height[first], height[second]) / limits.max_height_to_gap
-                found.append(_SPARE - gap / anp.maximum(deep, limits.min_gap))
+                found.append(self.spare - gap / anp.maximum(deep, limits.min_gap))
         return found
 
     @cached_property
     def _zones(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """x and y of points where the metal must be solid, and up to what z."""
-        zones = [(points_of(zone)[::3], zone.least) for zone in self.variables.limits.zones if zone.least]
+        zones = [
+            (np.append(zone.outline[::2] @ (1, 1j), points_of(zone)[::4]), zone.least)
+            for zone in self.variables.limits.zones
+            if zone.least
+        ]
         at = np.concatenate([np.zeros(0, complex), *(points for points, _ in zones)])
         return at.real, at.imag, np.concatenate([np.zeros(0), *(np.full(len(p), z) for p, z in zones)])
 
@@ -96,25 +105,33 @@ class Rules:
         if body.hub is not None:
             in_hub = (radius < regular.hub[0] / 2 + 1e-6) & (least > regular.floor(x, y))
             solid = solid + in_hub * (body.hub_top - solid)
-            wanted = np.minimum(_SPARE * radius, regular.hub_diameter(least) / 2)
+            wanted = np.minimum(self.spare * radius, regular.hub_diameter(least) / 2)
             found.append(in_hub * (wanted - body.hub_diameter(least) / 2) / limits.min_base)
         found.append(
-            (np.minimum(_SPARE * least, limits.max_top) - solid) / np.maximum(least, limits.min_base)
+            (np.minimum(self.spare * least, limits.max_top) - solid) / np.maximum(least, limits.min_base)
         )
         if body.base is None:
             return found
-        if "sides" in self.variables.groups:
-            low, high = edge.at(x)
-            beyond = [edge.x[0] - x, x - edge.x[-1], low - y, y - high]
+        whole = body.comb.spine if body.comb else edge
+        if body.comb and body.hub is not None:
+            found.append((body.hub[0] / 2 + limits.min_gap - whole.x[-1]) / 5e-3)
+        if body.comb or "sides" in self.variables.groups:
+            low, high = whole.at(x)
+            beyond = [whole.x[0] - x, x - whole.x[-1], low - y, y - high]
             found.append((joined(beyond) + 2e-4) / 5e-3)
         if np.isfinite(limits.max_edge):
             along = np.linspace(0, 1, 7)[:, None]
-            ends = [(edge.x, edge.low), (edge.x, edge.high)]
+            between = (0.0, 0.15, 0.35, 0.6) if body.comb else (0.0,)
+            outer = (whole.x, *edge.at(whole.x)) if body.comb and body.comb.x is not None else edge
+            rings = [[a + s * (b - a) for a, b in zip(whole, outer, strict=True)] for s in (*between, 1.0)]
+            ends = [(ring[0], side) for ring in rings for side in ring[1:]]
             ends += [
                 (edge.x[i] * np.ones(7), edge.low[i] + along[:, 0] * (edge.high[i] - edge.low[i]))
                 for i in (0, -1)
             ]
-            found += [_SPARE * body.floor(*each) / limits.max_edge - 1 for each in ends]
+            found.append(
+                self.spare**2 * body.floor(*map(joined, zip(*ends, strict=True))) / limits.max_edge - 1
+            )
         return found
 
 
@@ -134,7 +151,7 @@ def _stations(body: Body) -> tuple[Traced, ...]:
 
 def standing(variables: Variables, x: np.ndarray) -> Variables:
     """Without the fins that have faded away, if the process lets them go."""
-    body = variables.body(x)
+    body = body_at(variables, x)
     along_x, along_y, top, *_ = body.along(_SHARES)
     blades = (top - body.floor(along_x, along_y)).max(axis=1) > _LEAST_FIN
     pins = body.pin_top - body.floor(*body.at.T) > _LEAST_FIN
@@ -154,7 +171,7 @@ def shape_at(variables: Variables, x: np.ndarray) -> Shape:
 
 
 def _shape(variables: Variables, x: np.ndarray) -> Shape:
-    body, seed = variables.body(x, exact=True), variables.seed
+    body, seed = body_at(variables, x, exact=True), variables.seed
     blades = [
         Blade(tuple(start), tuple(end), tuple(top), *map(tuple, _plain(root, tip, seed.draft)))
         for start, end, top, root, tip in zip(
@@ -169,17 +186,8 @@ def _shape(variables: Variables, x: np.ndarray) -> Shape:
     if base and np.ptp(body.base) < _LEAST_RELIEF * body.base.mean():
         base = ((float(body.base.max()),),)
     hub = None if body.hub is None else Hub(float(body.hub_top), tuple(body.hub))
-    shape, (width, _) = (
-        replace(seed, base=base, blades=tuple(blades), pins=tuple(pins), hub=hub),
-        seed.parent.size,
-    )
-    if "sides" in variables.groups and seed.parent.round:
-        shape = replace(
-            shape, diameter=diameter if (diameter := 2 * float(body.edge.x[-1])) < width - 1e-6 else None
-        )
-    elif "sides" in variables.groups:
-        shape = replace(shape, outline=_corners(body))
-    return shape
+    shape = replace(seed, base=base, blades=tuple(blades), pins=tuple(pins), hub=hub)
+    return outlined(shape, variables, body)
 
 
 def _plain(root: Traced, tip: Traced, draft: float) -> tuple[Traced, Traced]:
@@ -188,13 +196,3 @@ def _plain(root: Traced, tip: Traced, draft: float) -> tuple[Traced, Traced]:
     if not draft and max(np.ptp(root), np.ptp(tip)) < _LEAST_RELIEF * np.mean(root):
         return np.max(root) + 0 * root, np.max(tip) + 0 * tip
     return root, tip
-
-
-def _corners(body: Body) -> tuple[tuple[float, float], ...]:
-    """Of the outline, anticlockwise. None where it is the frame."""
-    edge = body.edge
-    ring = np.r_[edge.x + 1j * edge.low, (edge.x + 1j * edge.high)[::-1]]
-    runs = np.roll(ring, -1) - ring
-    ring = ring[abs((runs / np.roll(runs, 1)).imag) > 1e-9]
-    whole = len(ring) == 4 and np.allclose([np.ptp(ring.real), np.ptp(ring.imag)], body.size, atol=1e-6)
-    return () if whole else tuple(zip(ring.real.tolist(), ring.imag.tolist(), strict=True))

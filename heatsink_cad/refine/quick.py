@@ -10,6 +10,7 @@ from autograd import make_vjp
 
 from heatsink_cad.geometry.part import Part, make_part
 from heatsink_cad.geometry.shapes.limits import Limits, shape_limits
+from heatsink_cad.refine.bodies import body_at
 from heatsink_cad.refine.making import Rules
 from heatsink_cad.refine.setting import variables_of
 from heatsink_cad.refine.skeleton import Skeleton
@@ -41,6 +42,7 @@ class QuickPart:
     factors: np.ndarray  # on the model's readings
     extra_mass: float = 0.0  # kg that holes and tidying make
     tilt: Traced = 0.0  # d ln(rise)/dx that CFD finds and the model lacks
+    spare: float = Rules.spare
     pivot: Traced = 0.0  # the x where the model was last corrected
 
     @classmethod
@@ -60,7 +62,7 @@ class QuickPart:
 
     def with_skeleton(self, skeleton: Skeleton, x: np.ndarray) -> "QuickPart":
         variables = replace(self.variables, skeleton=skeleton)
-        before, after = self.variables.body(x), variables.body(x)
+        before, after = body_at(self.variables, x), body_at(variables, x)
         layout = Layout.of(after, self.regular.grid.design.sources)
         anchors = [anchor.on(layout, before, after) for anchor in self.anchors]
         return replace(self, variables=variables, anchors=anchors)
@@ -70,7 +72,7 @@ class QuickPart:
         networks, count = [], len(self.factors)
 
         def simulated(x: Traced) -> Traced:
-            body, readings, imbalances = self.variables.body(x), [], []
+            body, readings, imbalances = body_at(self.variables, x), [], []
             for anchor in self.anchors:
                 network = anchor.network(body)
                 networks.append(untraced(network))
@@ -101,7 +103,7 @@ class QuickPart:
     def correct(self, x: np.ndarray, trial: Trial, body: Body | None = None) -> None:
         """Make the model give what a trial found at `x`, or on the regular part if that is the `body`."""
         rating, first = trial.solution.rating, self.anchors[0]
-        shaped = body or self.variables.body(x)
+        shaped = body or body_at(self.variables, x)
         rises, drop = _fast_readings(rating)
         for anchor in self.anchors:
             anchor.model.powers = np.array(rating.powers, float)
@@ -114,6 +116,9 @@ class QuickPart:
                 other.found = first.found
         self._match(shaped, rises, drop)
         self.allowed, self.pivot = _allowed(rating), x
+        used = np.append(rises, trial.r_sa) / self.allowed
+        if used.max() > 0.01 < trial.utilisation:  # a profile must pass on the fast model too
+            self.allowed *= used.max() / trial.utilisation
         if body is None:
             self.weigh(x, trial.mass)
 
@@ -122,7 +127,7 @@ class QuickPart:
         alike = other.part.route.family == self.part.route.family
         for own, known in zip(self.anchors, other.anchors, strict=True):
             if alike:
-                own.adopt(self.variables.body(x), known, other.variables.body(theirs))
+                own.adopt(body_at(self.variables, x), known, body_at(other.variables, theirs))
             else:
                 own.found = own.found._replace(convection=known.found.convection**0.5)
         if alike:
@@ -131,12 +136,12 @@ class QuickPart:
     def weigh(self, x: np.ndarray, mass: float) -> None:
         """Make the model give this mass in kg at `x`."""
         self.extra_mass = (
-            mass - self._density * self.anchors[0].model.layout.metal(self.variables.body(x)).volume
+            mass - self._density * self.anchors[0].model.layout.metal(body_at(self.variables, x)).volume
         )
 
     @cached_property
     def _rules(self) -> Rules:
-        return Rules(self.variables)
+        return Rules(self.variables, self.spare)
 
     @property
     def _density(self) -> float:

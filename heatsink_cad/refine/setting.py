@@ -9,6 +9,7 @@ from heatsink_cad.geometry.part import Part
 from heatsink_cad.geometry.shapes.limits import Freedom, Limits
 from heatsink_cad.geometry.shapes.parents import shape_of
 from heatsink_cad.refine.fields import Symmetry
+from heatsink_cad.refine.outline import FINGER_LAND
 from heatsink_cad.refine.skeleton import Skeleton
 from heatsink_cad.refine.variables import Variables
 from heatsink_cad.thermal.rating import Rating
@@ -38,14 +39,23 @@ def variables_of(
     held = limits.fixed_top or streams[0].holds_the_top
     top = seed.top if held or not simulates else min(limits.max_top, _GROWTH * seed.top)
     own = replace(limits, freedoms=freedoms, max_top=top, fixed_top=held)
-    symmetry = _symmetry(rating, limits, allowed, streams)
-    return Variables(
-        seed,
-        own,
-        replace(symmetry, axial=symmetry.axial and seed.parent.round),
-        Skeleton.of(seed),
-        not simulates,
+    symmetry, skeleton = _symmetry(rating, limits, allowed, streams), Skeleton.of(seed)
+    plain = Variables(seed, own, symmetry, skeleton, level=not simulates)
+    notched = simulates and _may_be_notched(plain, limits, rating)
+    axial = symmetry.axial and seed.parent.round and (plain.is_radial or not notched)
+    return replace(plain, symmetry=replace(symmetry, axial=axial), notched=notched)
+
+
+def _may_be_notched(variables: Variables, limits: Limits, rating: Rating) -> bool:
+    """Not where the base is the wall of a duct or of a box, nor between lanes that leave no room."""
+    seed, cooling, sink = variables.seed, rating.transfer.design.cooling, rating.transfer.sink
+    walled = cooling.airflow or (cooling.enclosure and cooling.enclosure.sink_outside)
+    if walled or "outline" not in limits.freedoms or not seed.base or len(variables.lanes) < 3:
+        return False
+    pitch = (
+        0.7 * np.pi * sink.width / sink.count if variables.is_radial else sink.width / len(variables.lanes)
     )
+    return bool(pitch - sink.root_thickness - 2 * (FINGER_LAND + seed.setback) > 1.2 * limits.min_gap)
 
 
 def _symmetry(rating: Rating, limits: Limits, allowed: np.ndarray, streams: Sequence[Stream]) -> Symmetry:

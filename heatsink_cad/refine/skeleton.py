@@ -13,7 +13,7 @@ _SLANT = 0.25  # by judgement: of a V's arms, as x over y
 
 @dataclass(frozen=True)
 class Skeleton:
-    """Places are x + iy. They reach 1 along x or y, or from the centre of a disc, where a root meets the edge."""
+    """Places are x + iy. Where a root meets the edge they reach 1: along x or y, or out from the centre."""
 
     ends: np.ndarray  # [blade, start or end]
     pins: np.ndarray
@@ -26,7 +26,7 @@ class Skeleton:
             at, radius = np.array(points, float).reshape(-1, 2), np.array(roots)[:, None] / 2
             if shape.parent.round:
                 found = at / (half - LAND - along * radius) @ (1, 1j)
-                return found / np.maximum(abs(found), 1)
+                return found / abs(found).max(initial=1)
             return (at / (half - radius * [1, along])).clip(-1, 1) @ (1, 1j)
 
         ends = [end for blade in shape.blades for end in (blade.start, blade.end)]

@@ -19,7 +19,8 @@ _STEPS, _STEPS_FROM_A_NEIGHBOUR = 40, 14
 _MAX_FINALISTS, _MAX_NEIGHBOURS = 5, 14
 _HOPELESS = 2.5  # a regular part this many times the best's size, or its square root in R_sa, is not tried
 _WORTH_CLIMBING = 0.1  # in merit, behind the best family
-_STRIDE = 1.15
+_STRIDE, _WORTH_A_MOVE = 1.15, 0.003
+_PRICE_OF_COUNT = 0.02  # in merit, of e times as many fins: each is work for the shop, and for the CFD
 
 
 class Start(NamedTuple):
@@ -39,7 +40,8 @@ def screened(
             quick = QuickPart.of(candidate, simulates)
             x = quick.variables.like(like.quick.variables, like.x) if like else quick.variables.whole.start
             x, rows = descend(quick, x, aim, _STEPS_FROM_A_NEIGHBOUR if like else _STEPS, over)
-            return [Start(aim.merit(rows), finalist, quick, x)]
+            more = np.log(max(quick.part.fins_standing, 1) / max(regular.part.fins_standing, 1))
+            return [Start(aim.merit(rows) + _PRICE_OF_COUNT * max(more, 0), finalist, quick, x)]
         return []
 
     found: list[Start] = []
@@ -61,7 +63,7 @@ def screened(
                 continue
             seen.add(_sizes(neighbour))
             found, left = found + (new := shaped(best.finalist, neighbour, best)), left - 1
-            if new and new[0].merit < best.merit - 1e-3:
+            if new and new[0].merit < best.merit - _WORTH_A_MOVE:
                 back = {name: 1 / factor for name, factor in move.items()}
                 best, moves = new[0], [move, *(each for each in moves if each != back)]
     return sorted(found, key=lambda start: start.merit)

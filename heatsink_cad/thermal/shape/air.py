@@ -15,7 +15,7 @@ import numpy as np
 
 from heatsink_cad.thermal.shape.body import LEVELS, Body
 from heatsink_cad.thermal.shape.metal import Layout, Metal, shares_in_plan
-from heatsink_cad.thermal.shape.plan import cover
+from heatsink_cad.thermal.shape.plan import cover_of
 from heatsink_cad.thermal.shape.stream import Side, Stream
 from heatsink_cad.thermal.shape.traced import Traced, joined, overlaps, plain, take, total
 
@@ -25,6 +25,7 @@ _HEADS = 0.75  # that free air loses along the run
 _OUTSIDE = 0.1  # air that comes or goes pays for this share of the run, beyond the grid
 _ACROSS_PLATES = 30.0  # their drag on air that crosses them, over that on air that follows them
 _PIN_HEAT, _PIN_DRAG = 1.6, 2.2  # on those of Kuwabara's cell; tuned to the fitted model's trends
+_STIRRING = 0.01  # of the usual speed: cells trade this much air, which keeps Newton's steps smooth
 _FLOOR = 0.6  # its h, over that of the fins on it
 _AXES = (2, 1, 0)  # of x, y and z in an array over cells
 
@@ -156,9 +157,13 @@ class AirGrid:
             is_pin = np.append(np.zeros(floors, bool), posts.pins.repeat(LEVELS))[element]
             h, wetted = anp.where(is_pin, on_pins / size, h), wetted + density(0.0, posts.area * pins)
         area = share * take(joined([metal.floor_area, posts.area]), element)
-        bare = anp.maximum(1 - cover(body.edge, self.x, self.y), 0.0)
+        cover = cover_of(body, self.x, self.y)
+        bare = anp.maximum(1 - cover.metal, 0.0)
+        slits = (
+            12 * viscosity * floor * (cover.fingers / (bare + 1e-3)) ** 2
+        )  # Pa for each m/s through notches
         view = area * take(self._view(anp.reshape(wetted, ones.shape), sizes, bare), cell)
-        passages = self._passages([anp.reshape(each, ones.shape) for each in drags], sizes, z, bare)
+        passages = self._passages([anp.reshape(each, ones.shape) for each in drags], sizes, z, bare, slits)
         return AirSide(
             Wetting(element, cell, h * area), passages, total(view, element, len(layout.wetted_nodes))
         )
@@ -223,20 +228,26 @@ class AirGrid:
             seen = seen + ways * -anp.expm1(-depth) / depth
         return anp.ravel(seen) * self.emissivity / 6
 
-    def _passages(self, drags: list[Traced], sizes: tuple[Traced, ...], z: Traced, bare: Traced) -> Passages:
+    def _passages(
+        self, drags: list[Traced], sizes: tuple[Traced, ...], z: Traced, bare: Traced, slits: Traced
+    ) -> Passages:
         stream, found, volume = self.stream, [], sizes[0] * sizes[1] * sizes[2]
-        middle = (z[1:] + z[:-1]) / 2
+        middle, stirred = (z[1:] + z[:-1]) / 2, _STIRRING * stream.speed / stream.air.diffusivity
         for axis, along in enumerate(_AXES):
             size, area = sizes[axis], volume / sizes[axis]
             first, last, before, after = ((slice(None),) * along + (s,) for s in np.s_[:1, -1:, :-1, 1:])
             half, thick = drags[axis] * size / 2 / area, size / 2 / area
-            ease, conduction = [1 / (half[before] + half[after])], [1 / (thick[before] + thick[after])]
+            ease, conduction = (
+                [1 / (half[before] + half[after])],
+                [1 / (thick[before] + thick[after]) + stirred * area[after]],
+            )
             climb = stream.up[2] * (middle[after] - middle[before])
             climbs = [climb + (axis < 2) * stream.up[axis] * (size[before] + size[after]) / 2]
             for end, part in enumerate((first, last)):
                 side, openness = stream.sides[2 * axis + end], self.openness[2 * axis + end] + 1e-5
-                openness = openness * (bare + 1e-5 if axis == 2 and not end else 1.0)
                 outside = self._free_drag * _OUTSIDE * stream.run / area[part]
+                if axis == 2 and not end:
+                    openness, outside = openness * (bare + 1e-5), outside + slits / area[part]
                 ease.insert(2 * end, openness / (half[part] + outside))
                 conduction.insert(2 * end, openness * (not side.inlet) / (4 * thick[part]))
                 climbs.insert(2 * end, stream.up[axis] * size[part])

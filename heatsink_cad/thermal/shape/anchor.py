@@ -48,7 +48,7 @@ class Facets(Protocol):
 
 @dataclass
 class Anchored:
-    """Convection is the model's own times `found` × `local` × exp(`level` + `trends` · (proportions − `origin`))."""
+    """Convection is the model's own × `found` × `local` × exp(level + trends · (proportions − origin))."""
 
     orientation: Orientation
     model: Model
@@ -91,7 +91,7 @@ class Anchored:
         found.model.pressure = pressure = found.model.state[-1]
         found.model.give = stream.give * stream.flow / max(pressure, 1e-9)
         moves, misses = [0 * origin], [0.0]
-        for sink, moved in _neighbours(transfer.sink, body):
+        for sink, moved in _neighbours(transfer.sink, body, stream):
             moves.append(proportions(layout.metal(moved)) - origin)
             misses.append(found._against(rate(transfer.design, transfer.route, sink), moved) - level)
         trends = np.linalg.lstsq(np.array(moves), np.nan_to_num(misses), rcond=0.05)[0]
@@ -124,7 +124,7 @@ class Anchored:
         self.found, self.local = other.found, other.local
         if np.ndim(other.local):
             pairs = (self.model.layout, body), (other.model.layout, theirs)
-            own, known = (_places(each, b, each.metal(b)) for each, b in pairs)
+            own, known = (element_places(each, b, each.metal(b)) for each, b in pairs)
             self.local = other.local[cKDTree(known / known.max(axis=0)).query(own / own.max(axis=0))[1]]
 
     def correct(self, body: Body, facets: Facets, offset: float) -> None:
@@ -134,7 +134,7 @@ class Anchored:
         if network.air is None or not (facets.areas @ rises > 0 and facets.convected.sum() > 0):
             return
         under = (facets.normals[:, 2] < -0.9) & (facets.centres[:, 2] < 1e-6) & (body.base is not None)
-        places, floors = _places(layout, body, metal), len(metal.floor_area)
+        places, floors = element_places(layout, body, metal), len(metal.floor_area)
         area = np.append(metal.floor_area, metal.posts.area)
         wetted = np.flatnonzero(area > 1e-4 * area.mean())
         nearest = wetted[cKDTree(places[wetted]).query(facets.centres[~under])[1]]
@@ -177,22 +177,25 @@ def proportions(metal: Metal) -> Traced:
     if not len(posts.pins):
         return np.zeros(4)
     spread = (anp.mean((posts.low + posts.high) ** 8, axis=1) + 1e-30) ** (1 / 8)
-    sizes = anp.mean(posts.height), spread[0], spread[1], anp.sum(posts.volume) / anp.sum(posts.area)
+    height = anp.sum(posts.height**2) / anp.sum(posts.height)  # so that a fin which fades away hardly counts
+    sizes = height, spread[0], spread[1], anp.sum(posts.volume) / anp.sum(posts.area)
     return anp.log(anp.stack(sizes))
 
 
-def _neighbours(sink: Sink, body: Body) -> Iterator[tuple[Sink, Body]]:
+def _neighbours(sink: Sink, body: Body, stream: Stream) -> Iterator[tuple[Sink, Body]]:
     """The regular part made lower, thicker, narrower and shorter, as each model takes it."""
     if not (len(body.start) or len(body.at)):
         return
     drop, more = (1 - _SHRINK) * sink.fin_height, (_THICKEN - 1) * min(sink.thickness, sink.gap)
     lower = {name: getattr(body, name) - drop for name in ("top", "pin_top", "hub_top")}
-    yield sink.resized(fin_height=sink.fin_height - drop), replace(body, **lower)
+    # The fitted model moves a duct, a fan or a lid with the part, and this one does not.
+    if not (stream.holds_the_top or stream.flow):
+        yield sink.resized(fin_height=sink.fin_height - drop), replace(body, **lower)
     thicker = {name: getattr(body, name) + more for name in ("root", "tip", "pin_root", "pin_tip")}
     yield sink.resized(thickness=sink.thickness + more), replace(body, **thicker)
     sizes = sink.dimensions
     for side, scale in (("width", (_SHRINK, 1)), ("length", (1, _SHRINK)), ("diameter", (_SHRINK, _SHRINK))):
-        if side in sizes:
+        if side in sizes and not (stream.flow and (side != "length" or stream.sides[5].inlet)):
             names = [name for name in sizes if name in (side, "hub_diameter")]
             edge = Edge(body.edge.x * scale[0], body.edge.low * scale[1], body.edge.high * scale[1])
             places = {name: getattr(body, name) * scale for name in ("start", "end", "at")}
@@ -203,7 +206,7 @@ def _neighbours(sink: Sink, body: Body) -> Iterator[tuple[Sink, Body]]:
             )
 
 
-def _places(layout: Layout, body: Body, metal: Metal) -> np.ndarray:
+def element_places(layout: Layout, body: Body, metal: Metal) -> np.ndarray:
     """[wetted element, x, y or z]."""
     posts, (x, y) = metal.posts, layout.plan.centres
     z = posts.floor[:, None] + posts.height[:, None] * MIDDLES

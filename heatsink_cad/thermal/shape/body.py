@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 import autograd.numpy as anp
@@ -46,6 +47,14 @@ class Edge(NamedTuple):
         return sides + span[0] + span[-1]
 
 
+class Comb(NamedTuple):
+    """A base that is whole only in its spine. Beyond that, each lane of fins stands on a finger of its own."""
+
+    spine: Edge
+    widths: Traced  # of the fingers
+    x: Traced = None  # of their centre lines, which run along y. None where they are radial
+
+
 class Columns(NamedTuple):
     """Every pin, after every short stretch of blade. Arrays are [column] or [column, level]."""
 
@@ -65,8 +74,7 @@ class Columns(NamedTuple):
         return self.section * self.height[:, None] / LEVELS * (1 - self.in_hub)
 
 
-def _none(*shape: int) -> Traced:
-    return field(default_factory=lambda: np.zeros((0, *shape)))
+_NO_POINTS, _NO_CONTROLS, _NO_SIZES = (partial(np.zeros, shape) for shape in ((0, 2), (0, 1), 0))
 
 
 @dataclass(frozen=True)
@@ -76,18 +84,20 @@ class Body:
     size: tuple[float, float]  # of the frame
     base: Traced  # [row, column] of controls; None for a sunflower
     edge: Edge
-    start: Traced = _none(2)  # [blade, x or y]
-    end: Traced = _none(2)
-    top: Traced = _none(1)  # [blade, control]
-    root: Traced = _none(1)
-    tip: Traced = _none(1)
-    at: Traced = _none(2)  # [pin, x or y]
-    pin_top: Traced = _none()
-    pin_root: Traced = _none()
-    pin_tip: Traced = _none()
+    start: Traced = field(default_factory=_NO_POINTS)  # [blade, x or y]
+    end: Traced = field(default_factory=_NO_POINTS)
+    top: Traced = field(default_factory=_NO_CONTROLS)  # [blade, control]
+    root: Traced = field(default_factory=_NO_CONTROLS)
+    tip: Traced = field(default_factory=_NO_CONTROLS)
+    at: Traced = field(default_factory=_NO_POINTS)  # [pin, x or y]
+    pin_top: Traced = field(default_factory=_NO_SIZES)
+    pin_root: Traced = field(default_factory=_NO_SIZES)
+    pin_tip: Traced = field(default_factory=_NO_SIZES)
     round: bool = True
     hub: Traced = None  # controls of its diameter
     hub_top: Traced = 0.0
+    comb: Comb | None = None
+    notched: np.ndarray | None = None  # corners of an outline that neither `edge` nor `comb` describes
 
     @classmethod
     def of(cls, shape: Shape) -> "Body":
@@ -101,6 +111,8 @@ class Body:
         else:
             edge = Edge(np.array([-width, width]) / 2, np.full(2, -length / 2), np.full(2, length / 2))
         body = cls((width, length), np.array(shape.base) if shape.base else None, edge)
+        if shape.outline and not _is_convex(np.array(shape.outline)):
+            body = replace(body, notched=np.array(shape.outline))
         if blades := shape.blades:
             start, end = np.array([(blade.start, blade.end) for blade in blades]).transpose(1, 0, 2)
             top, root, tip = (_alike([getattr(b, name) for b in blades]) for name in ("top", "root", "tip"))
@@ -155,6 +167,11 @@ class Body:
             in_hub = below * anp.clip((self.hub_diameter(z) / 2 - radius) / run + 0.5, 0.0, 1.0)
         area = (perimeter * height[:, None] / LEVELS + tips) * (1 - in_hub)
         return Columns(x, y, floor, height, size, section, area, along, in_hub, is_pin)
+
+
+def _is_convex(corners: np.ndarray) -> bool:
+    runs = (np.roll(corners, -1, axis=0) - corners) @ (1, 1j)
+    return bool(np.all(np.angle(runs / np.roll(runs, 1)) > -1e-2))
 
 
 def _alike(splines: list[Controls]) -> np.ndarray:

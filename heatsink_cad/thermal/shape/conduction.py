@@ -27,7 +27,7 @@ def factorised(matrix: sparse.sparray) -> SuperLU:
 
 @dataclass(frozen=True)
 class ShapeField:
-    """Rises in K over the air that arrives, for 1 W from each source in turn. Methods take the powers in W."""
+    """Rises in K over the air that arrives, for 1 W from each source in turn. Methods take powers in W."""
 
     layout: Layout
     metal: Metal

@@ -16,13 +16,13 @@ from scipy.spatial import cKDTree
 
 from heatsink_cad.spec.design import Source
 from heatsink_cad.thermal.shape.body import LEVELS, MIDDLES, Body, Columns
-from heatsink_cad.thermal.shape.plan import Cut, Plan, cover
+from heatsink_cad.thermal.shape.plan import Cover, Cut, Plan, cover_of
 from heatsink_cad.thermal.shape.traced import Paths, Traced, joined, overlaps, plain, take, total
 
 _CONSTRICTION = (
     0.4  # derived, for roots a seventh of the pitch: the length that crowding adds, in thicknesses
 )
-_HUB_SHEET = 0.13  # derived: a sheet of this many diameters spreads heat as the first mode of a rod does
+_HUB_SHEET = 0.09  # tuned: a sheet of this many diameters spreads a patch's heat as a rod does
 _NO_BASE = 2e-5  # m: the layer that carries a sunflower's mounting face
 _STRETCH = 0.011  # m, by judgement: the length of a column of blade
 
@@ -108,9 +108,10 @@ class Layout:
 
     def metal(self, body: Body) -> Metal:
         plan, columns = self.plan, body.columns(self.stations)
-        covered, floor = cover(body.edge, plan.x, plan.y), body.floor(*plan.centres)
+        cover, floor = cover_of(body, plan.x, plan.y), body.floor(*plan.centres)
+        covered = cover.metal
         thickness = plan.thickness(floor) if body.base is not None else floor + _NO_BASE
-        posts, paths = self._posts(body, columns), self._in_base(covered, floor, thickness)
+        posts, paths = self._posts(body, columns), self._in_base(cover, floor, thickness)
         face, section = covered * plan.areas, columns.section
         post, cell, share = self._roots(posts, covered)
         joint = (
@@ -127,7 +128,7 @@ class Layout:
         upwards = (section[:, 1:] + section[:, :-1]) / 2 * LEVELS / posts.height[:, None]
         paths += [Paths.of(upwards, np.stack([nodes[:, :-1], nodes[:, 1:]], -1)), self._along(columns)]
         standing = total(take(foot, post) * share, cell, face.size)
-        wetted = anp.maximum(anp.ravel(face) - standing, 0.0) + anp.ravel(self._rim(body, covered) * floor)
+        wetted = anp.maximum(anp.ravel(face) - standing, 0.0) + anp.ravel(self._rim(cover) * floor)
         touched = anp.reshape(plan.patches * face, (len(plan.patches), -1))
         patches, volume = touched / anp.sum(touched, axis=1)[:, None], anp.sum(face * floor)
         wetted = wetted * (body.base is not None)
@@ -165,12 +166,12 @@ class Layout:
         share = share * take(anp.ravel(covered), cell)
         return post, cell, share / take(total(share, post, len(posts.height)), post)
 
-    def _in_base(self, covered: Traced, floor: Traced, thickness: Traced) -> list[Paths]:
+    def _in_base(self, cover: Cover, floor: Traced, thickness: Traced) -> list[Paths]:
         plan, nodes = self.plan, self.base_nodes
         depths, weights, values, slopes = _polynomials(self.layers)
-        through = (covered * plan.areas / thickness)[..., None] * weights
+        through = (cover.metal * plan.areas / thickness)[..., None] * weights
         paths = [Paths.of(through, np.repeat(nodes[:, :, None], len(depths), 2), slopes)]
-        for first, second, shape in self._neighbours:
+        for (first, second, shape), covered in zip(self._neighbours, cover.conducting, strict=True):
             ends = [(field[first], field[second]) for field in (thickness * covered, thickness, floor)]
             (sheet, other_sheet), (one, other), (before, after) = ends
             sideways = (2 * sheet * other_sheet / (sheet + other_sheet) * shape)[..., None] * weights
@@ -182,19 +183,19 @@ class Layout:
 
     @cached_property
     def _neighbours(self) -> list[tuple[tuple[slice, slice], tuple[slice, slice], np.ndarray]]:
-        """Along x and along y: the first and second cell of each pair, and their width over their distance."""
+        """Along x and along y: the two cells of each pair, and their width over their distance."""
         x, y = np.meshgrid(np.diff(self.plan.x), np.diff(self.plan.y))
         return [
             (np.s_[:, :-1], np.s_[:, 1:], 2 * y[:, 1:] / (x[:, 1:] + x[:, :-1])),
             (np.s_[:-1, :], np.s_[1:, :], 2 * x[1:] / (y[1:] + y[:-1])),
         ]
 
-    def _rim(self, body: Body, covered: Traced) -> Traced:
+    def _rim(self, cover: Cover) -> Traced:
         """Length in m of the outline that each cell takes."""
-        padded = anp.pad(covered, 1, mode="constant")
+        padded = anp.pad(covered := cover.enclosed, 1, mode="constant")
         bare = (2 - padded[1:-1, 2:] - padded[1:-1, :-2]) * np.diff(self.plan.y)[:, None]
         bare = covered * (bare + (2 - padded[2:, 1:-1] - padded[:-2, 1:-1]) * np.diff(self.plan.x) + 1e-7)
-        return bare * body.edge.perimeter / anp.sum(bare)
+        return bare * cover.perimeter / anp.sum(bare) + 2 * cover.fingers * self.plan.areas
 
     def _along(self, columns: Columns) -> Paths:
         count, shape = int((~columns.pins).sum()), (-1, self.stations, LEVELS)
@@ -212,11 +213,10 @@ class Layout:
         run = anp.sqrt(columns.along[0] ** 2 + columns.along[1] ** 2 + 1e-20)
         inner = np.hypot(*plain(body.start).T) < plain(body.hub).max() / 2
         first = np.append(np.outer(inner, np.arange(self.stations) == 0), np.zeros(len(body.at)))
-        joint = (
-            (2 * first[:, None] + 8 * columns.in_hub)
-            * columns.size
-            * (columns.height / LEVELS / run)[:, None]
-        )
+        # Derived: crowding at the root, and the way out from the hub's mean temperature, in thicknesses.
+        crowding = (_CONSTRICTION + inner.sum() / (8 * math.pi)) * columns.size
+        reach = (first[:, None] + columns.in_hub) / (run[:, None] / 2 * (1 - columns.in_hub) + crowding)
+        joint = reach * columns.size * (columns.height / LEVELS)[:, None]
         ends = np.stack(np.broadcast_arrays(self.post_nodes[:-1, :, None], self.post_nodes[-1]), -1)
         near = np.flatnonzero(plain(radius - run) < plain(body.hub).max() / 2)
         paths = [Paths.of((joint[..., None] * facing)[near], ends[near])]

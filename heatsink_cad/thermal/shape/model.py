@@ -17,8 +17,8 @@ from heatsink_cad.thermal.shape.conduction import factorised
 from heatsink_cad.thermal.shape.metal import Layout, Metal
 from heatsink_cad.thermal.shape.traced import Traced, joined, take, total
 
-_TOLERANCE = 2e-6  # of the power, on the sum of every node's imbalance
-_MAX_STEPS = 60
+_TOLERANCE = 1e-5  # of the power, on the sum of every node's imbalance
+_MAX_STEPS = 40
 _FAR = 0.5  # of the power: a start with more imbalance than this has its pressures solved first
 _STRIDE = 0.4  # of the hottest rise: the most that a cell's may change in a step
 _PEAK = 0.003  # of the hottest rise: cells this near to it share its gradient
@@ -44,7 +44,7 @@ class Network(NamedTuple):
 
 @dataclass
 class Model:
-    """The state is each node's rise, then each cell's, then each cell's pressure. It starts the next solve."""
+    """The state is each node's rise, each cell's, and each cell's pressure. It starts the next solve."""
 
     layout: Layout
     grid: AirGrid | None  # None where h is given
@@ -139,7 +139,7 @@ class Model:
         return np.bincount(self._fold, values)
 
     def _flows(self, air: AirSide) -> tuple[Traced, Traced, np.ndarray]:
-        """For each face, ṁ c_p and the conductance that makes it carry its upwind rise, in W/K; those rises."""
+        """Each face's ṁ c_p, and the conductance that makes it carry its upwind rise, in W/K; the rises."""
         assert self.grid
         (before, after), stream, last = self.grid.faces, self.grid.stream, self.grid.count
         warm, pressure = (np.append(part, 0.0) for part in self.state[self.layout.nodes :].reshape(2, last))

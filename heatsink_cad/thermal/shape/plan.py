@@ -1,4 +1,4 @@
-"""The cells of the base in plan. They stay put while the shape changes, and its outline covers a share of each."""
+"""The cells of the base in plan. They stay put while the shape changes, and it covers a share of each."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ import numpy as np
 
 from heatsink_cad.spec.design import Point, Source
 from heatsink_cad.thermal.shape.body import Body, Edge
-from heatsink_cad.thermal.shape.traced import Traced, overlaps
+from heatsink_cad.thermal.shape.traced import Traced, joined, overlaps
 
 # Tuned against the series solution for a flat base.
 _CELLS_ON_A_PATCH, _CELLS_ON_A_SIDE, _GROWTH = 5, 12, 0.35
@@ -58,7 +58,48 @@ class Plan:
         return anp.mean(anp.maximum(floor - self.depths, 1e-3 * floor), axis=0)
 
 
-def cover(edge: Edge, x: np.ndarray, y: np.ndarray) -> Traced:
+class Cover(NamedTuple):
+    """Shares of each cell [y, x]."""
+
+    metal: Traced
+    conducting: tuple[Traced, Traced]  # along x and along y
+    enclosed: Traced  # by the outline, with any fingers joined up
+    fingers: Traced  # 1/m: their length over the cell's area, for a comb
+    perimeter: Traced  # m, of what is enclosed
+
+
+def cover_of(body: Body, x: np.ndarray, y: np.ndarray) -> Cover:
+    """Given the cells' edges. A comb's fingers are spread evenly between their neighbours."""
+    if body.notched is not None:
+        return _sampled(body.notched, x, y)
+    whole, perimeter = _within(body.edge, x, y), body.edge.perimeter
+    if (comb := body.comb) is None:
+        return Cover(whole, (whole, whole), whole, 0.0, perimeter)
+    spine = _within(comb.spine, x, y)
+    if comb.x is None:
+        radius = np.hypot(*_samples(x, y, 2)).mean(axis=0)
+        fingers = len(comb.widths) / (2 * np.pi * radius)
+        kept = fingers * anp.mean(comb.widths)
+    else:
+        middles = (comb.x[1:] + comb.x[:-1]) / 2
+        ends = joined([body.edge.x[0], middles, body.edge.x[-1]])
+        spread = overlaps(ends[:-1], ends[1:], x)
+        reached = anp.dot(anp.diff(ends), spread) + 1e-9
+        fingers, kept = anp.sum(spread, axis=0) / reached, anp.dot(comb.widths, spread) / reached
+    beyond = anp.maximum(whole - spine, 0.0)
+    metal = spine + beyond * anp.minimum(kept, 1.0)
+    return Cover(metal, (metal if comb.x is None else spine, metal), whole, beyond * fingers, perimeter)
+
+
+def _sampled(corners: np.ndarray, x: np.ndarray, y: np.ndarray) -> Cover:
+    """Heat crosses a cell by the lines that stay in the metal all the way."""
+    inside = _inside(corners.tolist(), *_samples(x, y, 10)).reshape(10, 10, len(y) - 1, -1)
+    metal, runs = inside.mean(axis=(0, 1)) + _BARELY, (np.roll(corners, -1, axis=0) - corners) @ (1, 1j)
+    across, along = (np.maximum(inside.all(axis).mean(axis=0), 0.03 * metal) for axis in (0, 1))
+    return Cover(metal, (across, along), metal, 0.0, abs(runs).sum())
+
+
+def _within(edge: Edge, x: np.ndarray, y: np.ndarray) -> Traced:
     """The share of each cell [y, x] that lies inside the outline, given the cells' edges."""
     left, right = (anp.maximum(anp.minimum(ends, edge.x[-1]), edge.x[0]) for ends in (x[:-1], x[1:]))
     found = 0.0

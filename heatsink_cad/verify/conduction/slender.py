@@ -13,7 +13,7 @@ _TRIANGLE = 2  # gmsh's number
 
 
 def mesh_slender_pins() -> None:
-    """Mesh the side of each plain round pin in rings. gmsh's own triangles would be as tall as they are wide."""
+    """Mesh the side of each plain round pin in rings. gmsh would make triangles as tall as they are wide."""
     pins = {face: edges for _, face in gmsh.model.getEntities(2) if (edges := _edges_of_a_pin(face))}
     for seam, *rims in pins.values():
         gmsh.model.mesh.setTransfiniteCurve(seam, _ROWS + 1)
