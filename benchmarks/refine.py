@@ -32,8 +32,8 @@ def spec_of(job: str, goal: str) -> dict[str, Any]:
 def measure(job: str, goal: str, out: Path) -> dict[str, Any]:
     from heatsink_cad import refine_shape
 
-    started = _cpu_seconds()
-    result = refine_shape(spec_of(job, goal), out, minutes=MINUTES, cores=CORES, shapes=SHAPES[goal])
+    started, shapes = _cpu_seconds(), SHAPES[goal] * (2 if job == "extrusion" else 1)  # its runs are quick
+    result = refine_shape(spec_of(job, goal), out, minutes=MINUTES, cores=CORES, shapes=shapes)
     refine, baseline, cpu = result["refine"], result["baseline"], _cpu_seconds() - started
     return {
         "baseline": {name: baseline[name] for name in ("sink", "mass_g", "status")},
@@ -51,7 +51,7 @@ def measure(job: str, goal: str, out: Path) -> dict[str, Any]:
 
 
 def _even_mass(job: str, utilisation: float) -> float | None:
-    """Mass in g of the lightest regular part that would just pass, were CFD to differ from the model as much."""
+    """Mass in g of the lightest regular part that would pass, were CFD as far from the model as here."""
     from heatsink_cad.search.solution import solve_design
     from heatsink_cad.spec.loader import load_data
 
@@ -67,7 +67,7 @@ def _cpu_seconds() -> float:
 
 
 def table(goal: str) -> str:
-    """The stored runs for one goal, as Markdown. Each pair of figures is the regular part's and the shape's."""
+    """The stored runs for one goal, as Markdown. Each pair is the regular part's and the shape's."""
     paths = {job: RESULTS / f"{job}-{goal}.json" for job in JOBS}
     runs = {job: json.loads(path.read_text(encoding="utf-8")) for job, path in paths.items() if path.exists()}
     heads = ["Job", "Regular part", "Mass, g", "R_sa at `coarse`, K/W", "At `normal`", "Over its limit"]

@@ -17,6 +17,8 @@ from heatsink_cad.thermal.shape.model import Unsettled
 PRICE = 2.0  # d ln(mass)/d ln(R_sa), for a part that just meets its limit
 _SCALE = 8.0  # of the goal, so that SLSQP's first step is about the right size
 _NEAR = 0.25  # a limit with more room than this, as a logarithm, cannot come to bind
+# How readily a trim moves each group. It leaves the fins in their places, where the model is least sure.
+_PLIANT = {"base": 1.0, "top": 1.0, "spine": 0.5, "size": 0.2, "sides": 0.05, "hub": 0.05}
 _PATIENCE, _PROGRESS = 6, 5e-4  # it stops when this many estimates have gained less than this
 
 
@@ -126,9 +128,9 @@ def descend(
 
 def land(quick: QuickPart, x: np.ndarray, aim: Aim) -> Found:
     """The least move that puts a shape just on the limit that binds it: its mass, or else its temperature."""
-    whole, step, pliant = quick.variables.whole, 0 * x, np.full(len(x), 0.1)
+    whole, step, pliant = quick.variables.whole, 0 * x, np.zeros(len(x))
     for name, part in quick.variables.named(pliant).items():
-        part += name in ("base", "top", "size", "spine")  # the rest bring fins together
+        part += _PLIANT.get(name, 0.0)
     for last in (False, False, False, True):
         x = (x + step).clip(whole.low, whole.high)
         rows, gradients = quick.estimate(x)

@@ -252,4 +252,5 @@ class _Loop:
 
 def _described(quick: QuickPart) -> str:
     part = quick.part
-    return f"{part.fins_standing} {part.sink.family.title.lower()} on {part.sink.outline.size_mm()} mm"
+    fins = f"{part.fins_standing} {part.sink.family.title.lower()}" if part.posts else "no fins"
+    return f"{fins} on {part.sink.outline.size_mm()} mm"

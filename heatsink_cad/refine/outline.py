@@ -1,4 +1,4 @@
-"""The base's outline: a rectangle with cut corners or a disc, which notches may turn into a comb or a star."""
+"""The base's outline: a disc, or a rectangle with cut corners. Notches may make it a comb or a star."""
 
 from dataclasses import replace
 

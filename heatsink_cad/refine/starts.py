@@ -20,7 +20,7 @@ _MAX_FINALISTS, _MAX_NEIGHBOURS = 5, 14
 _HOPELESS = 2.5  # a regular part this many times the best's size, or its square root in R_sa, is not tried
 _WORTH_CLIMBING = 0.1  # in merit, behind the best family
 _STRIDE, _WORTH_A_MOVE = 1.15, 0.003
-_PRICE_OF_COUNT = 0.02  # in merit, of e times as many fins: each is work for the shop, and for the CFD
+_PRICE_OF_COUNT = 0.05  # in merit, of e times as many fins: each is work for the shop, and for the CFD
 
 
 class Start(NamedTuple):

@@ -48,7 +48,7 @@ class Edge(NamedTuple):
 
 
 class Comb(NamedTuple):
-    """A base that is whole only in its spine. Beyond that, each lane of fins stands on a finger of its own."""
+    """A base that is whole only in its spine. Beyond that, each lane of fins stands on a finger."""
 
     spine: Edge
     widths: Traced  # of the fingers
