@@ -68,6 +68,7 @@ class Fins(Protocol):
 
     FAMILY: ClassVar[Family]
     SEPARATE: ClassVar[bool] = False  # square or round posts in rows, in place of plates
+    DEAD_GAP: ClassVar[float] = 0.0  # m; a flank this near the wall of a tight duct gets no air
 
     count: Array  # across the width, or round the hub
     thickness: Array  # at the tip
@@ -196,6 +197,10 @@ class Fins(Protocol):
     def stand_in(self, sink: "Sink") -> "Sink":
         """The regular sink whose models say how the air meets this one."""
         return sink
+
+    def envelope(self, sink: "Sink") -> Outline:
+        """What the part really spans in plan, which may be less than its `outline`."""
+        return sink.outline
 
     def floor_height(self, sink: "Sink", x: Array, y: Array) -> Array:
         """The z of the floor at a place in plan."""

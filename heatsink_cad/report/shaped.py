@@ -10,9 +10,10 @@ def shaped_words(sink: Sink, standing: int) -> str:
     """Such as "22 shaped fins, 1 mm thick and 31 to 40 mm tall, on a 160 × 80 mm base 2 to 9 mm thick"."""
     shape: Shape = sink.fins.form  # type: ignore[attr-defined]
     found, noun = ranges_of(shape), "fin" if shape.blades else "pin"
-    size = f"{sink.face.size_mm()} mm {'base' if sink.face.CORNERED else 'disc'}"
+    spans = sink.fins.envelope(sink).size_mm()
+    size = f"{spans} mm {'base' if sink.face.CORNERED else 'disc'}"
     base = f"{size}{' with its own outline,' * bool(shape.outline)} {_span(found.base)} mm thick"
-    base = base if shape.base else f"{sink.outline.size_mm()} mm sunflower"
+    base = base if shape.base else f"{spans} mm sunflower"
     if shape.hub:
         base += f" with a Ø{_span((min(shape.hub.diameter), max(shape.hub.diameter)))} mm hub"
     if not standing:

@@ -135,8 +135,8 @@ def is_finned(sink: Sink) -> bool:
 
 
 def envelope_of(sink: Sink) -> str:
-    if sink.family.bought:
-        return f"{sink.outline.size_mm()} × {mm(sink.height)} mm"
+    if sink.family.bought or sink.parent:
+        return f"{sink.fins.envelope(sink).size_mm()} × {mm(sink.height)} mm"
     return f"{sink.outline.size_mm()} × {mm(sink.base_thickness + sink.fin_height * is_finned(sink))} mm"
 
 

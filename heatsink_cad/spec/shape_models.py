@@ -91,7 +91,7 @@ class Checked(Section):
 
 
 class ShapeKeys(Section):
-    synonyms: ClassVar = {"blades": "fins", "base_thickness": "base", "round_pins": "pins"}
+    synonyms: ClassVar = {"blades": "fins", "base_thickness": "base"}
 
     base: Annotated[list[list[float]] | None, _Grid(_controls(millimetres(0.1, 500)))] = key(
         "Thickness, as a smooth field: a row for each y from -y, with a value for each x.",
@@ -108,7 +108,7 @@ class ShapeKeys(Section):
     fins: Annotated[list[ShapedFin] | None, _Counted(Block(ShapedFin), MAX_SHAPED_POSTS, "stretches")] = key(
         "Each unbroken stretch of fin."
     )
-    pins: Annotated[list[Any] | None, _Counted(_PIN, MAX_SHAPED_POSTS, "pins")] = key(
+    round_pins: Annotated[list[Any] | None, _Counted(_PIN, MAX_SHAPED_POSTS, "pins")] = key(
         "Each round pin: its place, its top from the mounting face, and its diameter at root and tip."
     )
     square_pins: Annotated[list[Any] | None, _Counted(_PIN, MAX_SHAPED_POSTS, "pins")] = key(

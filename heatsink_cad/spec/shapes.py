@@ -49,8 +49,8 @@ def read_shape(keys: Mapping[str, Any], parent: Regular) -> Shape:
         base,
         blades=tuple(Blade(**{name: _metres(value) for name, value in fin.items()}) for fin in fins),
         pins=tuple(
-            Pin((x, y), top, root, tip, round=name == "pins")
-            for name in ("pins", "square_pins")
+            Pin((x, y), top, root, tip, round=name == "round_pins")
+            for name in ("round_pins", "square_pins")
             for x, y, top, root, tip in map(_metres, keys.get(name, ()))
         ),
         hub=hub and Hub(hub["top"] / 1e3, _metres(hub["diameter"])),
@@ -150,7 +150,7 @@ def shape_keys(shape: Shape) -> dict[str, Any]:
         "draft": round(math.degrees(shape.draft), DECIMALS),
         "hub": shape.hub and {"top": mm([shape.hub.top])[0], "diameter": mm(shape.hub.diameter)},
         "fins": list(map(fin, shape.blades)),
-        "pins": pins(True),
+        "round_pins": pins(True),
         "square_pins": pins(False),
     }
     return {name: value for name, value in keys.items() if value}

@@ -19,6 +19,7 @@ from heatsink_cad.spec.board_models import Board
 from heatsink_cad.spec.loader import load_data, load_text
 from heatsink_cad.spec.models import Spec
 from heatsink_cad.spec.profile_models import STOCK_KEYS, ProfileEntry
+from heatsink_cad.spec.shape_models import ShapeKeys
 from heatsink_cad.spec.source_models import Layer
 from heatsink_cad.spec.unknown_keys import keys_under
 
@@ -132,6 +133,7 @@ NOT_DRAWN = {
     *("sink.r_sa", "sink.height", *(f"sink.{family}.{key}" for family in FINS for key in ("gap", "pitch"))),
     *("cooling.nearby.height", "cooling.fan.size", "cooling.enclosure.finish", "mounting.holes.diameter"),
     *("cooling.inlet", "cooling.fan.mount"),
+    *(f"sink.shape.{key}" for key in keys_under(ShapeKeys)),  # tests/shapes/test_spec.py
     *(f"board.{key}" for key in keys_under(Board)),  # tests/meeting/test_keys.py
     *("sources.ref", "sources.height", "sources.angle"),
     *("goal.max_mass", "goal.max_cost", "goal.max_pressure_drop"),

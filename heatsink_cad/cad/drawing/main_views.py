@@ -78,7 +78,7 @@ def _plan(subject: Subject, plan: View, planes: list[symbols.CuttingPlane]) -> N
         symbols.cutting_plane(plan, plane)
         plan.margin = 15
 
-    if part.sink.outline.CORNERED:
+    if part.sink.fins.envelope(part.sink).CORNERED:
         beyond_ends = Y if plan.frame[1] @ Y else -Y  # up and to the left, away from the other views
         corner = subject.bounds.mean(axis=0) + beyond_ends * length / 2 - X * width / 2
         sawn = part.sink.family.bought and not part.given_solid

@@ -107,7 +107,7 @@ def title_block(subject: Subject, scale: str, sheet: str) -> Sketch:
     """The title block, with its lower left corner at the origin."""
     part, digest = subject.part, subject.design.origin.digest
     route, mass_g = part.route, part.mass * 1e3
-    size = f"{part.sink.outline.size_mm()} × {number(subject.size[2] + subject.drop)}"
+    size = f"{part.sink.fins.envelope(part.sink).size_mm()} × {number(subject.size[2] + subject.drop)}"
     if part.given_solid:
         size = " × ".join(map(number, subject.size))
     cells = [

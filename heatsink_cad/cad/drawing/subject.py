@@ -92,6 +92,10 @@ class Subject(Generic[Kind]):
         corners[1, 2] = min(sink.base_thickness * TO_MM, corners[1, 2], key=lambda top: abs(top - meshed))
         if self.relief and sink.outline.CORNERED:
             corners[:, :2] = np.reshape(self.relief.base.bounds, (2, 2)) * TO_MM
+        if sink.parent:  # its outline may stop short of its frame
+            spans = sink.fins.envelope(sink)
+            meshed = np.array([end(self.mesh.vertices[:, :2], axis=0) for end in (np.min, np.max)])
+            corners[:, :2] = meshed if spans.CORNERED else np.array([[-1], [1]]) * spans.width * TO_MM / 2
         return corners
 
     @property
@@ -111,7 +115,9 @@ class Subject(Generic[Kind]):
         """The plan, the view below it and, unless it would repeat that one, the view beside it."""
         right, up = (Y, -X) if self.turned else (X, Y)
         plan, *elevations = frame(right, up), frame(right, Z), frame(-Z, up)
-        if self.part.sink.axial and not self.part.sink.outline.CORNERED and not self.part.clip:
+        if self.part.sink.axial and not (
+            self.part.sink.outline.CORNERED or self.part.clip or self.part.sink.parent
+        ):
             del elevations[1]
         above = Projection(visible_lines(self.mesh, plan, wall_edges=True), plan)
         return [above, *(Projection(visible_lines(self.mesh, each), each) for each in elevations)]

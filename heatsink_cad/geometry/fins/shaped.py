@@ -32,6 +32,8 @@ MAX_SOLIDITY = 0.9  # by judgement: the regular fins that stand for a shape fill
 class Shaped(Fins):
     """`count`, `thickness`, the pitch and the plain areas are those of `stand_in`."""
 
+    DEAD_GAP = 1e-3  # by judgement
+
     form: Shape
 
     @cached_property
@@ -89,6 +91,9 @@ class Shaped(Fins):
     def floor_height(self, sink: Sink, x: Array, y: Array) -> Array:
         return self.form.floor(x, y)[()]
 
+    def envelope(self, sink: Sink) -> Outline:
+        return plan.envelope_of(self.form)
+
     def face(self, sink: Sink) -> Outline:
         return plan.face_of(self.form)
 
@@ -121,11 +126,20 @@ class Shaped(Fins):
         return sink.regular.base_area
 
     def shrouded_area(self, sink: Sink) -> Array:
-        """A duct's roof touches only the tips that are level with the highest."""
+        """A duct's roof touches only the tips that are level with the highest, and its walls the nearest flanks."""
         regular, (walls, cones) = sink.regular, plan.posts_of(self.form)
+        if regular.axial or not (walls or cones):
+            return regular.shrouded_fin_area
         lowest = [*(min(wall.blade.top) for wall in walls), *(cone.pin.top for cone in cones)]
-        below = float(np.mean(np.less(lowest, self.form.top - plan.FLUSH))) if lowest else 0.0
-        return regular.shrouded_fin_area - (0.0 if regular.axial else below * regular.fin_section)
+        tips = float(np.mean(np.greater(lowest, self.form.top - plan.FLUSH))) * regular.fin_section
+        shares, flanks = (np.arange(8) + 0.5) / 8, 0.0
+        reach = self.form.parent.size[0] / 2 - regular.slope * self.form.top - self.DEAD_GAP
+        for wall in (each for each in walls if abs(each.along.imag) > 0.99):
+            near = np.abs(wall.at(shares, 0.5, np.array([[-1], [1]])).real).max(axis=0) > reach
+            heights = wall.top(shares) - plan.floor_at(self.form, wall.at(shares))
+            flanks += float(np.mean(heights * near)) * wall.blade.length
+        # Like the other plain areas, it is then scaled by the share of the fins' area that is built.
+        return tips + flanks * regular.fin_area / self.metal.fin_area
 
     def shrouded_base_area(self, sink: Sink) -> Array:
         return sink.regular.shrouded_base_area

@@ -37,7 +37,7 @@ def extruded_design(design: Design, part: Part, shape: Shape) -> Design:
     Raises SpecError if such a shape cannot exist, or has more than one section.
     """
     shaped, sink = design_with(design, part, shape), part.sink
-    is_bar = sink.extruded and not (sink.axial or shape.pins or sink.fins.SEPARATE)
+    is_bar = sink.extruded and not (sink.axial or shape.pins)
     if not is_bar or design.underside or "tips" in design.cooling.inlets:
         return shaped
     for rule in faults(shape, shape_limits(design, part)):

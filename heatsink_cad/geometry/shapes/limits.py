@@ -71,7 +71,8 @@ class Limits:
     min_fin: float  # thickness, anywhere
     max_fin: float
     min_pin: float
-    min_gap: float
+    min_gap: float  # between fins, and across a notch in the base
+    min_wall: float  # across a neck of the base
     max_fin_height: float  # over the floor
     max_top: float  # z of any metal
     fixed_top: bool  # a fan or its shroud sits there, so the tallest fin must reach `max_top`
@@ -127,6 +128,7 @@ def limits_on(parent: Sink, design: Design, route: Route) -> Limits:
         min_fin=process.min_fin,
         max_fin=process.max_fin or math.inf,
         min_pin=process.min_pin,
+        min_wall=process.min_wall,
         min_gap=max(process.min_gap, spec.min_gap),
         max_fin_height=min(process.max_height, math.inf if sawn else fins.high or math.inf),
         max_top=parent.height if seated else _max_top(parent, design, route),
@@ -191,6 +193,11 @@ def _zones(
         name, width = "the clip channel", float(parent.width)
         least = clip.face if clip.side == "fins" else min(clip.depth + route.process.min_wall, clip.stock)
         yield Zone(name, _on(parent, _box(0.0, clip.y, width, 2 * clip.reach)), float(least) * parent.on_base)
+        if parent.hub and abs(clip.y) - clip.reach < (radius := parent.hub.diameter / 2 - parent.lean):
+            band = shapely.box(-width, clip.y - clip.reach, width, clip.y + clip.reach)
+            if (across := band & shapely.Polygon(_corners(radius * ROUND))).area:
+                height = parent.height if clip.side == "fins" else least
+                yield Zone(name, shapely.get_coordinates(across)[:-1], float(height))
         if clip.side == "fins" and parent.base_thickness:
             yield Zone(name, _corners(_box(0.0, clip.y, width, clip.width)), closed=True)
     if plans := underside_plans(parent, design, route):

@@ -11,7 +11,7 @@ from heatsink_cad.geometry.features.clip import channel_change, place_clip
 from heatsink_cad.geometry.features.fan_bosses import place_bosses, with_bosses
 from heatsink_cad.geometry.features.holes import place_holes
 from heatsink_cad.geometry.shapes import plan
-from heatsink_cad.geometry.shapes.spacing import polygon
+from heatsink_cad.geometry.shapes.spacing import region_of
 from heatsink_cad.geometry.sink import Measures, Sink
 from heatsink_cad.spec.design import Design, Route
 from heatsink_cad.spec.shape import Shape
@@ -42,8 +42,7 @@ def measure_shaped(sink: Sink, parent: Sink, design: Design, route: Route) -> Me
 
 def _volume_within(shape: Shape, region: shapely.Geometry) -> float:
     """Volume of the base in m³, within a region in plan."""
-    face = plan.face_of(shape)
-    within = region.intersection(polygon(plan.edge_of(face, 1 if face.CORNERED else 64)))
+    within = region.intersection(region_of(plan.face_of(shape)))
     if not within.area:
         return 0.0
     left, near, right, far = within.bounds

@@ -51,7 +51,9 @@ def shape_of(part: Part) -> Shape:
         hub = Hub(sink.height, (foot, top) if sink.draft else (foot,))
     pins = [
         Pin((post.x, post.y), sink.height, sink.root_thickness, sink.thickness, post.round)
-        for post in (part.posts if sink.fins.SEPARATE else ())
+        for post in (
+            part.posts if math.isclose(sink.fin_length, sink.mean_thickness) and not sink.axial else ()
+        )
     ]
     blades = [] if pins else [_blade(sink, post, hub) for post in part.posts]
     draft = 0.0 if sink.extruded else sink.draft

@@ -37,17 +37,34 @@ def floor_of(shape: Shape) -> Outline:
     return face_of(shape).inset(shape.setback, shape.setback) if shape.base else frame_of(shape)
 
 
+def envelope_of(shape: Shape) -> Outline:
+    """The least rectangle that holds the part in plan or, if it is round, the least circle about z."""
+    face = face_of(shape)
+    if not shape.base:
+        rings = (np.abs(post.ring()).max() for posts in posts_of(shape) for post in posts)
+        return Circle(float(max([face.width, *(2 * radius for radius in rings)])))
+    return Rectangle(*np.ptp(shape.outline, axis=0).tolist()) if shape.outline else face
+
+
 def depth_in(outline: Outline, points: np.ndarray) -> np.ndarray:
     """How far inside an outline points lie, in m. Points in plan are complex numbers, x + iy."""
     return np.min(list(outline.margins(points.real, points.imag).values()), axis=0)
 
 
 def edge_of(outline: Outline, pieces: int) -> np.ndarray:
-    """Points round an outline, anticlockwise: so many to each side, or to each quarter of a circle."""
+    """Points round an outline, anticlockwise: so many to a full side, or to each quarter of a circle."""
     if not outline.CORNERED:
         return outline.width / 2 * np.exp(2j * np.pi * np.arange(4 * pieces) / (4 * pieces))
     corners = outline.points() @ (1, 1j)
-    return (corners[:, None] + np.outer(np.roll(corners, -1) - corners, np.arange(pieces) / pieces)).ravel()
+    runs = np.roll(corners, -1) - corners
+    counts = np.ceil(
+        pieces * np.maximum(abs(runs.real) / outline.width, abs(runs.imag) / outline.length) - 1e-9
+    )
+    edge = np.repeat(np.arange(len(runs)), counts.clip(1).astype(int))
+    return (
+        corners[edge]
+        + runs[edge] * (np.arange(len(edge)) - np.searchsorted(edge, edge)) / counts.clip(1)[edge]
+    )
 
 
 def floor_at(shape: Shape, points: Any) -> np.ndarray:
@@ -158,18 +175,14 @@ def post_of(shape: Shape, pin: Pin, key: str = "") -> Wall | Cone:
 @lru_cache(maxsize=8)
 def posts_of(shape: Shape) -> tuple[tuple[Wall, ...], tuple[Cone, ...]]:
     """Everything that stands on the floor."""
-    posts = [post_of(shape, pin, pin_key(shape, index)) for index, pin in enumerate(shape.pins)]
+    posts = [
+        post_of(shape, pin, f"{name}[{index}]")
+        for name, is_round in (("round_pins", True), ("square_pins", False))
+        for index, pin in enumerate(each for each in shape.pins if each.round == is_round)
+    ]
     walls = [wall_of(shape, blade, f"fins[{index}]") for index, blade in enumerate(shape.blades)]
     walls += [post for post in posts if isinstance(post, Wall)]
     return tuple(walls), tuple(post for post in posts if isinstance(post, Cone))
-
-
-def pin_key(shape: Shape, index: int) -> str:
-    """A spec lists the round pins, and then the square ones."""
-    is_round = shape.pins[index].round
-    if is_round == shape.pins[0].round:
-        return f"{'pins' if is_round else 'square_pins'}[{index}]"
-    return f"{'pins' if is_round else 'square_pins'}[{sum(p.round == is_round for p in shape.pins[:index])}]"
 
 
 def flush_sides(wall: Wall, floor: Outline) -> list[int | None]:

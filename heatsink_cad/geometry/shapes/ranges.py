@@ -11,8 +11,9 @@ from heatsink_cad.catalog.processes import Process
 from heatsink_cad.geometry.features.holes import Hole
 from heatsink_cad.geometry.millimetres import number_mm
 from heatsink_cad.geometry.shapes import plan
-from heatsink_cad.geometry.shapes.metal import metal_of, over
+from heatsink_cad.geometry.shapes.metal import metal_of
 from heatsink_cad.geometry.shapes.seats import spot_faces
+from heatsink_cad.geometry.shapes.spacing import grid_in
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.shape import Shape
 
@@ -34,8 +35,7 @@ class Ranges:
 @lru_cache(maxsize=8)
 def ranges_of(shape: Shape) -> Ranges:
     floor, (walls, cones) = plan.floor_of(shape), plan.posts_of(shape)
-    points = np.r_[over(floor)[0].ravel(), plan.edge_of(floor, 16)]
-    base = plan.floor_at(shape, points[plan.depth_in(floor, points) > -plan.FLUSH])
+    base = plan.floor_at(shape, np.r_[grid_in(shape, floor), plan.edge_of(floor, 16)])
     thickness = [wall.thickness(_SHARES, rise) for wall in walls for rise in (0.0, 1.0)]
     thickness += [np.array([cone.pin.root, cone.pin.tip]) for cone in cones]
     tops = [*(wall.top(_SHARES) for wall in walls), *(np.array([cone.pin.top]) for cone in cones)]

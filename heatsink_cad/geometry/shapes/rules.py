@@ -14,12 +14,19 @@ from heatsink_cad.geometry.shapes.freedoms import freedom_faults
 from heatsink_cad.geometry.shapes.limits import Limits, Zone
 from heatsink_cad.geometry.shapes.metal import slopes
 from heatsink_cad.geometry.shapes.plan import FLUSH, MIN_HEIGHT, MIN_LAND, Cone, Wall
-from heatsink_cad.geometry.shapes.spacing import all_posts, neighbours, sections, top_of
+from heatsink_cad.geometry.shapes.spacing import (
+    all_posts,
+    grid_in,
+    narrows,
+    neighbours,
+    region_of,
+    sections,
+    top_of,
+)
 from heatsink_cad.spec.shape import Shape
 
 SLACK = 1.005  # by judgement: on a ratio, for sizes that are rounded to 1 µm
 _SHARES = np.linspace(0, 1, plan.STATIONS)
-_GRID = np.linspace(-0.5, 0.5, 49)
 
 
 def faults(shape: Shape, limits: Limits) -> list[Rule]:
@@ -135,6 +142,13 @@ def _clashes(shape: Shape, limits: Limits) -> Iterator[Rule]:
             yield _fault(
                 "fins touch", posts[second].key, problem, "Move one, or make them thinner.", hard=True
             )
+    if shape.outline and posts:  # a notch may pass between the points at which `land_of` sounds a root
+        floor = region_of(plan.floor_of(shape)).buffer(FLUSH, join_style="mitre")
+        for index in np.flatnonzero(~shapely.covers(floor, sections(shape, 0.0)))[:1]:
+            problem = f"{_name(posts[index])} stands over a notch in the base."
+            yield _fault(
+                "fin off the base", posts[index].key, problem, "Move it, or part it in two.", hard=True
+            )
     for zone in limits.zones:
         yield from _zone(shape, zone, posts)
     if limits.fixed_top and abs(shape.top - limits.max_top) > FLUSH:
@@ -156,7 +170,10 @@ def _zone(shape: Shape, zone: Zone, posts: Sequence[Wall | Cone]) -> Iterator[Ru
         points = points_of(zone)
         solid = plan.solid_to(shape, points)
         grain = shape.hub.top / 200 if shape.hub and solid.min() < shape.hub.top - FLUSH else 0.0
-        if solid.min() <= 0:
+        face = region_of(plan.face_of(shape)).buffer(FLUSH, join_style="mitre")
+        if solid.min() <= 0 or (
+            shape.outline and not face.covers(shapely.make_valid(shapely.Polygon(zone.outline)))
+        ):
             key = "outline" if shape.outline else "diameter" if shape.base else "hub.diameter"
             problem = f"The mounting face leaves out some of {zone.name}."
             yield _fault("outline cuts a feature", key, problem, "Make the face larger there.", hard=True)
@@ -273,7 +290,7 @@ def _gaps(shape: Shape, limits: Limits) -> Iterator[Rule]:
     ):
         pairs = neighbours(shape, rise, within - FLUSH)
         for first, second, gap, line in zip(*pairs, strict=True):
-            if cleared.contains(line.centroid):
+            if cleared.contains(line.centroid) or _parted_by(cleared, line, posts[first], posts[second]):
                 continue
             key, between = (
                 posts[second].key,
@@ -293,6 +310,17 @@ def _gaps(shape: Shape, limits: Limits) -> Iterator[Rule]:
             yield from _beyond(limits, "max_height_to_gap", ratio, key, "height over {} times the gap", claim)
 
 
+def _parted_by(
+    cleared: shapely.Geometry, gap: shapely.Geometry, one: Wall | Cone, other: Wall | Cone
+) -> bool:
+    """Whether these are two stretches of one fin, which a clearing nicks."""
+    if not (isinstance(one, Wall) and isinstance(other, Wall) and _are_parallel(one, other)):
+        return False
+    thickness = max(one.blade.root)
+    in_line = abs(((other.at(0.0) - one.at(0.0)) / one.along).imag) < thickness / 2
+    return bool(in_line and cleared.distance(gap) < 2 * thickness)
+
+
 def _are_parallel(*posts: Wall | Cone) -> bool:
     turns = [post.along for post in posts if isinstance(post, Wall)]
     return all(abs((one / other).imag) < 1e-3 for one, other in combinations(turns, 2))
@@ -302,8 +330,15 @@ def _of_base(shape: Shape, limits: Limits) -> Iterator[Rule]:
     if not shape.base:
         return
     (width, length), floor = shape.parent.size, plan.floor_of(shape)
-    grid, edge = _GRID * width + 1j * length * _GRID[:, None], plan.edge_of(floor, 16)
-    grid = grid[plan.depth_in(floor, grid) > 0]
+    grid, edge = grid_in(shape, floor), plan.edge_of(floor, 16)
+    if shape.outline:
+        neck, notch = narrows(floor)[0], narrows(plan.face_of(shape))[1]
+        yield from _beyond(
+            limits, "min_wall", neck, "outline", "neck under {}", "A neck of the base is {} wide"
+        )
+        yield from _beyond(
+            limits, "min_gap", notch, "outline", "notch under {}", "A notch in the base is {} wide"
+        )
     thickness, claim = plan.floor_at(shape, np.r_[grid, edge]), "The base is {} thick"
     yield from _beyond(
         limits, "min_base", thickness.min(), "base", "base under {}", claim + " at its thinnest"

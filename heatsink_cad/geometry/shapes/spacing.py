@@ -7,9 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from heatsink_cad.geometry.shapes.plan import Cone, Wall, floor_at, hub_radius, posts_of
+from heatsink_cad.geometry.outlines import Outline
+from heatsink_cad.geometry.shapes.plan import Cone, Wall, edge_of, floor_at, hub_radius, posts_of
 from heatsink_cad.spec.shape import Shape
 
+FACING = -0.7  # by judgement: two edges face each other if the cosine between their directions is below this
 _CUTS = (np.arange(41) + 0.5) / 41
 
 
@@ -30,6 +32,30 @@ def all_posts(shape: Shape) -> list[Wall | Cone]:
 def polygon(ring: np.ndarray) -> shapely.Polygon:
     """From points in plan, as x + iy."""
     return shapely.Polygon(np.column_stack([ring.real, ring.imag]))
+
+
+def region_of(outline: Outline) -> shapely.Polygon:
+    return polygon(edge_of(outline, 1 if outline.CORNERED else 256))
+
+
+def grid_in(shape: Shape, outline: Outline) -> np.ndarray:
+    """Points in plan, as x + iy: those of an even grid over the frame that lie within an outline."""
+    x, y = np.meshgrid(*(np.linspace(-side / 2, side / 2, 49) for side in shape.parent.size))
+    return (x + 1j * y)[shapely.contains_xy(region_of(outline), x, y)]
+
+
+def narrows(outline: Outline) -> tuple[float, float]:
+    """The narrowest neck of an outline and its narrowest notch, in m, between edges that face each other."""
+    corners = outline.points()
+    edges = shapely.linestrings(np.stack([corners, np.roll(corners, -1, axis=0)], axis=1))
+    starts = corners @ (1, 1j)
+    runs = np.roll(starts, -1) - starts
+    first, second = np.nonzero(np.triu(np.cos(np.angle(runs[:, None] / runs)) < FACING, 2))
+    ends = shapely.get_coordinates(shapely.shortest_line(edges[first], edges[second])) @ (1, 1j)
+    across = (ends[1::2] - ends[::2]) * np.abs(runs[first]) / runs[first]
+    square = np.abs(across.imag) > 0.7 * np.abs(across)  # and not end to end
+    necks, notches = (np.abs(across[square & (side * across.imag > 0)]) for side in (1, -1))
+    return float(necks.min(initial=np.inf)), float(notches.min(initial=np.inf))
 
 
 def top_of(post: Wall | Cone) -> float:

@@ -11,7 +11,7 @@ from heatsink_cad.geometry.outlines import Outline
 from heatsink_cad.geometry.shapes import plan
 from heatsink_cad.geometry.shapes.limits import Limits
 from heatsink_cad.geometry.shapes.plan import FLUSH, MIN_HEIGHT, MIN_LAND, Wall
-from heatsink_cad.geometry.shapes.spacing import polygon, top_of
+from heatsink_cad.geometry.shapes.spacing import polygon, region_of, top_of
 from heatsink_cad.geometry.sink import MIN_STUB
 from heatsink_cad.spec.shape import Blade, Controls, Hub, Pin, Point, Shape, basis, places, spline
 
@@ -129,8 +129,9 @@ def _standing(
     """The stretches that may stand, as shares of its length."""
     root = polygon(wall.ring())
     bad = [root.intersection(closed)]
-    if plan.land_of(wall, floor) < (MIN_LAND if shape.base else -FLUSH):
-        whole = polygon(plan.edge_of(floor, 1 if floor.CORNERED else 256))
+    whole = region_of(floor)
+    over_a_notch = shape.outline and not whole.buffer(FLUSH, join_style="mitre").covers(root)
+    if over_a_notch or plan.land_of(wall, floor) < (MIN_LAND if shape.base else -FLUSH):
         room = [whole.buffer(-LAND, join_style="mitre")]
         right, left = wall.ring().reshape(2, -1)
         sides = right, [right[-1], left[0]], left, [left[-1], right[0]]

@@ -16,6 +16,7 @@ from heatsink_cad.thermal.section.mesh_delaunay import Limit, conforming
 NOT_METAL = -1  # in `Mesh.edge`: the far boundary of the air, or a duct's wall
 CACHED = 256  # profiles whose solutions are kept: more than a shelf holds
 RESOLUTION = 2e-5  # of the profile's size: corners nearer than this are one
+WELD = 2.0**-40  # m; a binary step, so that no round dimension falls halfway between two
 MAX_STEP = 3.0  # in length, from one piece of wall to the next
 CORNER = 0.18  # cells in the corners of a passage, over its width
 NOTCH, SHARP = 0.3, 0.6  # heat crowds round the root of a fin: cells there over its thickness; and radians
@@ -236,5 +237,7 @@ def _notched(pieces: np.ndarray, edges: np.ndarray, notch: float, sign: int) -> 
 
 def _joined(pieces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The distinct ends, and the two that each piece has."""
-    points, index = np.unique(pieces[..., 0] + 1j * pieces[..., 1], return_inverse=True)
-    return np.stack([points.real, points.imag], axis=1), index.reshape(-1, 2)
+    # Two passages that meet at a fin's corner may differ there in the last digit.
+    ends = pieces.reshape(-1, 2)
+    _, first, index = np.unique(np.round(ends / WELD) @ (1, 1j), return_index=True, return_inverse=True)
+    return ends[first], index.reshape(-1, 2)

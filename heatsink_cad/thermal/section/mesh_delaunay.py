@@ -31,6 +31,8 @@ def conforming(
     for done in range(MAX_ROUNDS):
         start, along = points[walls[:, 0]], points[walls[:, 1]] - points[walls[:, 0]]
         length = np.hypot(*along.T)
+        if not length.all():  # a wall that no splitting will show. From here on they would only multiply
+            return None
         gap, nearest = cKDTree(points).query(start + along / 2)
         split = gap < length / 2 * (1 - 1e-3)
         # Opposite the intruder, which lines up the two sides of a thin fin or a wedge at once.

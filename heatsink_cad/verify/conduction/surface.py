@@ -112,7 +112,7 @@ class Surface:
         if sink.axial:
             radius = np.maximum(np.hypot(x, y), TOLERANCE)
             return (radius > 0.97 * sink.width / 2) & ((nx * x + ny * y) / radius > 0.7)
-        lean = sink.slope * sink.height
+        lean = sink.slope * sink.height + sink.fins.DEAD_GAP
         x = x - sum(sink.bounds[0]) / 2
         sides = (np.abs(x) > sink.width / 2 - lean - TOLERANCE) & (nx * np.sign(x) > 0.99)
         if sink.fins.round:
