@@ -164,7 +164,7 @@ class _Loop:
         if leader in idle and self._needs_a_trim(leader) and (leader.settled or self._runs_left < 2):
             leader.settled = True
             return leader
-        if leader and self._runs_left < 3 and self.session.slots == 1:
+        if leader and self._runs_left < 4 and self.session.slots == 1:
             return leader if leader in idle and not leader.settled else None
         families = {line.finalist for line in self.lines if line not in idle or line.trial}
 

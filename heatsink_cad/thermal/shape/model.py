@@ -211,6 +211,7 @@ class Model:
     def _settle(self, network: Network, lag: float) -> bool:
         """Newton's steps, which keep one factorisation for as long as it serves. `lag` slows the first."""
         power, nodes = abs(self.powers).sum(), self.layout.nodes
+        stride = _STRIDE * (4 if self.grid and self.grid.stream.flow else 1)  # forced air is nearly linear
         imbalance = self._folded(self.imbalance(network))
         if self.grid and abs(imbalance).sum() > _FAR * power:  # Newton's method needs flows that balance
             first, self._solver = self._fold[nodes + self.grid.count], None
@@ -225,7 +226,7 @@ class Model:
             step = self._solver.solve(imbalance)[self._fold]
             if (
                 self.grid
-                and not abs(step[nodes : -self.grid.count]).max() < _STRIDE * abs(start[:nodes]).max()
+                and not abs(step[nodes : -self.grid.count]).max() < stride * abs(start[:nodes]).max()
             ):
                 lag, self._solver = max(4 * lag, 0.3) if fresh else lag, None
                 continue
