@@ -235,7 +235,7 @@ def test_the_mesher_leaves_when_its_parent_does(monkeypatch, tmp_path):
     """A parent's death closes the pipe to the mesher, as here."""
     fake_gmsh(tmp_path, monkeypatch, "import time\ndef initialize(**_): print(flush=True); time.sleep(60)")
     (tmp_path / "sizing.json").write_text(
-        '{"size": 1, "around_circle": 6, "patches": [], "hub_diameter": 0}', encoding="utf-8"
+        '{"size": 1, "around_circle": 6, "patches": [], "seats": [], "hub_diameter": 0}', encoding="utf-8"
     )
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
