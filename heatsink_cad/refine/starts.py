@@ -20,6 +20,7 @@ _MAX_FINALISTS, _MAX_NEIGHBOURS = 5, 14
 _HOPELESS = 2.5  # a regular part this many times the best's size, or its square root in R_sa, is not tried
 _WORTH_CLIMBING = 0.1  # in merit, behind the best family
 _STRIDE, _WORTH_A_MOVE = 1.15, 0.003
+_MOST_FINS = 1.4  # times as many as the family's best has: the CFD of finer arrays takes too long
 _PRICE_OF_COUNT = 0.05  # in merit, of e times as many fins: each is work for the shop, and for the CFD
 
 
@@ -55,11 +56,11 @@ def screened(
     for best in found[:2]:
         if best.merit > min(start.merit for start in found) + _WORTH_CLIMBING:
             break
-        moves = list(_moves(best.quick.regular))
+        moves, most = list(_moves(best.quick.regular)), _MOST_FINS * best.quick.part.sink.fin_count + 2
         while moves and left and not over():
             move = moves.pop(0)
             neighbour = _moved(best.quick.regular, move)
-            if neighbour is None or _sizes(neighbour) in seen:
+            if neighbour is None or _sizes(neighbour) in seen or neighbour.sink.fin_count > most:
                 continue
             seen.add(_sizes(neighbour))
             found, left = found + (new := shaped(best.finalist, neighbour, best)), left - 1
