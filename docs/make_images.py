@@ -1,4 +1,7 @@
-"""Remake the pictures of a part, its report and a shroud: python docs/make_images.py. Needs Chromium."""
+"""Remake the manual's pictures: python docs/make_images.py [regulator] [shroud] [board].
+
+Needs Chromium and Poppler.
+"""
 
 import shutil
 import subprocess
@@ -38,14 +41,32 @@ def screenshot(page: Path, scratch: Path) -> Image.Image:
     return Image.open(shot)
 
 
-with tempfile.TemporaryDirectory() as out:
+def regulator(out: Path) -> None:
     heatsink_cad.build(DOCS.parent / "designs" / "regulator.yaml", out)
-    built = Path(out, "regulator")
+    built = out / "regulator"
     save(side_by_side(built / "maps/part.png", built / "maps/straight-resistance.png"), "regulator.png")
-    save(screenshot(built / "report.html", Path(out)), "report.png")
+    save(screenshot(built / "report.html", out), "report.png")
+
+
+def shroud(out: Path) -> None:
     ducted = {"name": "ducted", "sources": [{"power": 30}], "cooling": {"fan": {"size": 40}}}
     sink = {"width": 50, "length": 60, "base_thickness": 4, "fin_height": 20, "straight": {"thickness": 1.5}}
     heatsink_cad.build(ducted | {"sink": sink}, out, quick=True)
-    save(
-        side_by_side(*(Path(out, f"ducted/maps/fan-{way}.png") for way in ("fitted", "apart"))), "shroud.png"
-    )
+    save(side_by_side(*(out / f"ducted/maps/fan-{way}.png" for way in ("fitted", "apart"))), "shroud.png")
+
+
+def board(out: Path) -> None:
+    heatsink_cad.build(DOCS.parent / "designs" / "on-a-board.yaml", out, quick=True)
+    built = out / "on-a-board"
+    save(side_by_side(built / "maps/board-apart.png", built / "maps/underside.png"), "board.png")
+    sheet = ["-f", "2", "-singlefile", "-r", "110", "-png"]
+    subprocess.run(["pdftoppm", *sheet, built / "on-a-board-drawing.pdf", out / "sheet"], check=True)
+    image = Image.open(out / "sheet.png")
+    save(image.crop((0, 0, image.width, round(0.66 * image.height))), "underside.png")
+
+
+PICTURES = {each.__name__: each for each in (regulator, shroud, board)}
+
+with tempfile.TemporaryDirectory() as folder:
+    for name in sys.argv[1:] or PICTURES:
+        PICTURES[name](Path(folder))

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from heatsink_cad.catalog.parameters import Stops
+from heatsink_cad.errors import SpecError
 from heatsink_cad.explore.state import Data, State
 from heatsink_cad.explore.widgets import choice, limit, slider
 from heatsink_cad.profiles.files import held_in
@@ -12,10 +14,10 @@ from heatsink_cad.search.axes import MM
 from heatsink_cad.thermal.rating import Rating
 
 if TYPE_CHECKING:
-    from heatsink_cad.boards.board import Board
+    from heatsink_cad.boards.board import Board, Component
 
 HEIGHTS, STANDOFF, FINS, OUTLINE = "board.heights.", "board.standoff", "board.fins", "board.outline"
-PARTS = "board.parts"  # not a spec key. Its value is a ref after + or -
+PARTS = "board.parts"  # not a spec key. Its value is a ref after +, - or = (its set, instead)
 PART_HEIGHT: Stops = (0.5, 0.1, 5, 0.5, 15, 1, 40)
 MAX_GUESSES, MAX_OFFERED = 10, 40  # by judgement: sliders, and parts in the menu
 _OUTLINES = {"board": "The board's", "smaller": "Within the board", "free": "May overhang"}
@@ -57,16 +59,39 @@ def board_controls(state: State, rating: Rating | None) -> Iterator[Data]:
         yield from _heights(state, rating)
 
 
-def _menus(state: State, board: "Board") -> Iterator[Data]:
-    from heatsink_cad.boards.hot_parts import likely_hot
+def likely_sets(board: "Board") -> "list[list[Component]]":
+    """The parts that look hot, in sets that each need a sink of their own."""
+    from heatsink_cad.spec.board_starter import choose
 
-    cooled = [ref for source in state.spec["sources"] for ref in refs_of(source)]
-    others = [part for part in likely_hot(board) if part.ref and part.ref not in cooled][:MAX_OFFERED]
-    options = {"": ", ".join(cooled)} | {f"-{ref}": f"Leave out {ref}" for ref in cooled if cooled[1:]}
-    options |= {
-        f"+{part.ref}": f"Add {part.ref}: {part.value or part.footprint}, {part.side}" for part in others
+    try:
+        found = choose(board)
+    except SpecError:  # none looks hot
+        return []
+    return [found.sources, *found.elsewhere]
+
+
+def _parts(state: State, board: "Board") -> dict[str, str]:
+    """Only what can share the sink is offered to be added."""
+    from heatsink_cad.boards.hot_parts import likely_hot
+    from heatsink_cad.spec.meeting.ways import sharing_groups
+
+    refs = [ref for source in state.spec["sources"] for ref in refs_of(source)]
+    cooled = [part for part in board.parts if part.ref in refs]
+
+    def shares(part: "Component") -> bool:
+        return not any(sharing_groups([each, part])[1:] for each in cooled)
+
+    options = {"": ", ".join(refs)} | {f"-{ref}": f"Leave out {ref}" for ref in refs if refs[1:]}
+    for group in (group for group in likely_sets(board) if not shares(group[0])):
+        options[f"={group[0].ref}"] = f"Cool {', '.join(part.ref for part in group)} instead"
+    others = (part for part in likely_hot(board) if part.ref and part.ref not in refs and shares(part))
+    return options | {
+        f"+{p.ref}": f"Add {p.ref}: {p.value or p.footprint}" for p in islice(others, MAX_OFFERED)
     }
-    yield choice(PARTS, "Parts", options, "")
+
+
+def _menus(state: State, board: "Board") -> Iterator[Data]:
+    yield choice(PARTS, "Parts", _parts(state, board), "")
     fins = state.get(FINS)
     ways = _UPRIGHT_FINS if fins in _UPRIGHT_FINS else _FLAT_FINS
     yield choice(

@@ -169,6 +169,8 @@ def control_for(key: str, state: State, controls: list[Data]) -> str | None:
     key, keys = nearby_control_for(key, state), [control["key"] for control in controls]
     if key in keys:
         return key
+    if key == "board.heights":  # it is about them all
+        return None
     if key.startswith("cooling"):
         return AIR
     if key.startswith("sources[") and key.endswith((".size", ".at", ".hole")):

@@ -3,17 +3,22 @@
 Each needs a search, since the old sizes mean nothing in the new place.
 """
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from heatsink_cad.errors import SpecError
 from heatsink_cad.explore.best import watch_over
-from heatsink_cad.explore.board_controls import FINS, OUTLINE, PARTS, board_of, refs_of
+from heatsink_cad.explore.board_controls import FINS, OUTLINE, PARTS, board_of, likely_sets, refs_of
 from heatsink_cad.explore.state import ROUTE_KEYS, Data, State, opened
 from heatsink_cad.search.solution import choose_design
 from heatsink_cad.spec.loader import load_data
 
+if TYPE_CHECKING:
+    from heatsink_cad.boards.board import Board, Component
+
 FILE, STEP = "board.file", "board.step"  # their values are a SHA-256, a space and a file's name
 FIRST_POWER, MIN_HEIGHT_MM = 1, 20  # by judgement
+_STAND_INS = f"{FIRST_POWER} W, and usual resistances. Put in your own under Heat."
+_OF_THE_BOARD = ("file", "step", "heights", "clearance", "leads", "temperature")  # and not of a seat on it
 _KEPT_COOLING = ("orientation", "altitude", "velocity", "flow", "fan", "duct", "h")
 
 
@@ -29,7 +34,7 @@ def reseated(state: State, key: str, value: str) -> tuple[State, str]:
     elif key == STEP:
         state.put(STEP, _file(value))
     elif key == PARTS and value[1:]:
-        note = _add(state, value[1:]) if value.startswith("+") else _leave_out(state, value[1:])
+        note = {"+": _add, "=": _cool_instead}.get(value[0], _leave_out)(state, value[1:])
     elif key in (FINS, OUTLINE):
         state.put(key, value or None)
     state.spec["sink"] = _open_sink(state)
@@ -59,8 +64,7 @@ def _open_board(state: State, file: Data) -> str:
 
     old, before = state.spec, board_of(state)
     state.put(FILE, file)
-    if (board := board_of(state)) is None:
-        raise SpecError(f"{file['file']} is no longer held.", "Drop it again.")
+    board = _held_board(state)
     then = {(part.ref, part.footprint) for part in before.parts} if before else set()
     refs = {part.ref for part in board.parts if (part.ref, part.footprint) in then}
     if all(refs_of(source) and refs >= set(refs_of(source)) for source in old["sources"]):
@@ -81,17 +85,34 @@ def _open_board(state: State, file: Data) -> str:
     state.spec["name"] = (
         "".join(c if c.isalnum() or c in "-_" else "-" for c in stem).strip("-")[:60] or "board"
     )
-    return f"The parts that look hot have {FIRST_POWER} W each, and usual resistances. Put in your own."
+    return f"Each part that looks hot has {_STAND_INS}"
+
+
+def _held_board(state: State) -> "Board":
+    if (board := board_of(state)) is None:
+        raise SpecError("The board's file is no longer held.", "Drop it again.")
+    return board
+
+
+def _entry(parts: "list[Component]") -> Data:
+    from heatsink_cad.spec.board_starter import starter_entry
+
+    return starter_entry(parts) | {"power": FIRST_POWER}
 
 
 def _add(state: State, ref: str) -> str:
-    from heatsink_cad.spec.board_starter import starter_entry
+    state.spec["sources"].append(_entry([_held_board(state).part(ref)]))
+    return f"{ref} has {_STAND_INS}"
 
-    board = board_of(state)
-    if board is None:
-        raise SpecError("The board's file is no longer held.", "Drop it again.")
-    state.spec["sources"].append(starter_entry([board.part(ref)]) | {"power": FIRST_POWER})
-    return f"{ref} has {FIRST_POWER} W, and usual resistances. Put in your own under Heat."
+
+def _cool_instead(state: State, ref: str) -> str:
+    """The set that starts with this part. It may be on the other side, or meet its sink another way."""
+    board = _held_board(state)
+    group = next((each for each in likely_sets(board) if each[0].ref == ref), [board.part(ref)])
+    state.spec["sources"] = [_entry([part]) for part in group]
+    state.spec["board"] = {key: value for key, value in state.spec["board"].items() if key in _OF_THE_BOARD}
+    state.spec.pop("mounting", None)
+    return f"Each part has {_STAND_INS}"
 
 
 def _leave_out(state: State, ref: str) -> str:

@@ -87,9 +87,8 @@ class Pane(NamedTuple):
 
     @property
     def is_board(self) -> bool:
-        return (
-            self.surface.side == "back" and bool(self.surface.size) and not isinstance(self.surface, _BoxWall)
-        )
+        behind = self.surface.side == "back" and bool(self.surface.size)
+        return self.surface.of_board or (behind and not isinstance(self.surface, _BoxWall))
 
 
 def panes(surfaces: Sequence[Surface], sink: Sink) -> list[Pane]:

@@ -8,6 +8,7 @@ import yaml
 
 from heatsink_cad import SpecError, solve
 from heatsink_cad.explore import answers, reseating
+from heatsink_cad.explore.controls import controls_of
 from heatsink_cad.explore.state import State
 from heatsink_cad.explore.uploads import Upload, accepted
 from tests.boards.small_board import FILE, small_board, small_board_spec
@@ -74,9 +75,15 @@ def test_a_revision_keeps_the_sources_and_another_board_gets_its_own(state, monk
         return State(**answers.seat_answer(start, [(reply["key"], reply["file"])])["state"])
 
     assert dropped(state, "b.kicad_pcb", small_board("new")).spec["sources"] == state.spec["sources"]
-    other = board([place(D2PAK, "U1", 20, 15), place(D2PAK, "U2", 40, 25)])
+    other = board([place(D2PAK, "U1", 20, 15), place(D2PAK, "U2", 40, 25, side="bottom")])
     found = dropped(state, "other board.kicad_pcb", other)
     assert found.get("name") == "other-board" and found.get("board.heights") is None
+    (parts,) = (each for each in controls_of(found) if each["key"] == "board.parts")
+    assert parts["options"] == [("", "U1"), ("=U2", "Cool U2 instead")]
+    assert (
+        State(**answers.seat_answer(found, [("board.parts", "=U2")])["state"]).design().board_fit.side
+        == "bottom"
+    )
     fewer = answers.seat_answer(state, [("board.parts", "-U2")])["state"]["spec"]["sources"]
     assert [source["ref"] for source in fewer] == ["U1"]
 

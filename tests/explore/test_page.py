@@ -296,3 +296,15 @@ def test_a_dxf_is_dropped_slid_and_saved(tab, tmp_path):
     result = solve(tab.download("#yaml", tmp_path))
     assert (result["sink"]["profile"], result["sink"]["length"]) == ("<i>mine.dxf", 65)
     assert tab.figure("r_sa_k_w") == pytest.approx(result["r_sa_k_w"], rel=1e-6)
+
+
+def test_a_sink_on_a_board_is_turned_over(tab):
+    def green(picture):
+        return np.mean(picture[..., 1] > picture[..., [0, 2]].max(axis=-1) + 0.1)
+
+    tab.example("on-a-board")
+    assert green(tab.picture()) > 0.002 and "a pedestal of 1.1 mm" in tab.page.text_content("#fit")
+    tab.page.click("#underside")
+    assert tab.page.locator("#names span").all_text_contents() == ["U1", "Q1", "Q2", "Q3"]
+    assert green(tab.picture()) == 0
+    tab.page.click("#underside")
