@@ -1,6 +1,7 @@
 """Few places ask which kind of fin they have, and no modules import one another in a ring."""
 
 import ast
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -54,9 +55,12 @@ def asks(node):
     return isinstance(node, ast.match_case) and any(map(names_a_kind, ast.walk(node.pattern)))
 
 
+@cache
 def modules():
-    for path in sorted(PACKAGE.rglob("*.py")):
-        yield path.relative_to(PACKAGE).as_posix(), ast.parse(path.read_text(encoding="utf-8"))
+    return [
+        (path.relative_to(PACKAGE).as_posix(), ast.parse(path.read_text(encoding="utf-8")))
+        for path in sorted(PACKAGE.rglob("*.py"))
+    ]
 
 
 @pytest.mark.parametrize(

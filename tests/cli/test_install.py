@@ -4,7 +4,6 @@ import json
 import os
 import shutil
 import subprocess
-import sys
 import sysconfig
 import venv
 from pathlib import Path
@@ -37,15 +36,12 @@ def repository(tmp_path_factory, needs_program):
     return root
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
-def test_init_then_build_works_outside_the_checkout(repository, tmp_path, route):
-    home, pip = tmp_path / "mon équipe", [sys.executable, "-m", "pip"]
+def test_init_then_build_works_outside_the_checkout(repository, tmp_path):
+    """From a git address, of which pip makes a wheel and installs that."""
+    home = tmp_path / "mon équipe"
     venv.create(home / "env")
     scripts = home / "env" / ("Scripts" if os.name == "nt" else "bin")
     source = f"git+{repository.as_uri()}"
-    if route == "wheel":
-        run(*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, source, cwd=home)
-        (source,) = tmp_path.glob("*.whl")
     site = Path(
         run(scripts / "python", "-c", "import site; print(site.getsitepackages()[-1])", cwd=home).strip()
     )

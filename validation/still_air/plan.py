@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from statistics import NormalDist
 
 import numpy as np
@@ -117,6 +118,7 @@ def _points(seed: int, least: float) -> list[list[float]]:
     return points
 
 
+@cache
 def _job(case: Case, draw: int) -> Job | None:
     """Cheap cases are refined more often than dear ones, and the dearest are not run."""
     cells = build_mesh(case, COARSE[-1]).cells
