@@ -79,12 +79,12 @@ class Line:
     def made(self, x: np.ndarray, aim: Aim, over: Callable[[], bool]) -> tuple[np.ndarray, Solution] | None:
         """The nearest shape that lands on its limit and breaks no rule, and the design that has it."""
         for _ in range(_TIGHTENINGS):
-            if found := self._landed(x, aim):
+            if found := self._landed(x, aim, over):
                 return found
             self.quick = replace(self.quick, spare=self.quick.spare * _TIGHTER)
             x, _ = self._descended(x, aim, _STEPS // 3, over, self.reach)
         safe = self.x if self.trial else self.quick.variables.whole.start
-        tries = (self._landed(safe + share * (x - safe), aim) for share in _RETREATS if not over())
+        tries = (self._landed(safe + share * (x - safe), aim, over) for share in _RETREATS if not over())
         return next(filter(None, tries), None)
 
     def _descended(
@@ -95,7 +95,9 @@ class Line:
             return descend(self.quick, found.x, aim.coolest, steps // 2, over, reach)
         return found
 
-    def _landed(self, x: np.ndarray, aim: Aim) -> tuple[np.ndarray, Solution] | None:
+    def _landed(
+        self, x: np.ndarray, aim: Aim, over: Callable[[], bool]
+    ) -> tuple[np.ndarray, Solution] | None:
         quick = self.quick
         for attempt in range(4):
             rows = quick.estimate(x)[0]
@@ -111,21 +113,15 @@ class Line:
             if set(solution.part.broken) - set(quick.part.broken):
                 break
             quick.weigh(x, solution.part.mass)
-            used = float(solution.rating.verdict.utilisation)
-            if (
-                solution.part.route.profile
-                and aim.goal == "mass"
-                and used > aim.utilisation + 1e-3
-                and attempt < 2
+            used = float(solution.rating.verdict.utilisation) if solution.part.route.profile else 0.0
+            if not attempt and aim.goal == "mass" and used > aim.utilisation:  # `build` must pass it unaided
+                quick.allowed = quick.allowed * math.exp(rows[LIMITS:].max()) / used
+                x, _ = self._descended(x, aim, _STEPS // 3, over, self.reach)
+            elif (
+                not attempt and aim.goal == "resistance" and solution.part.mass < 0.995 * math.exp(rows[MASS])
             ):
-                quick.allowed = (
-                    quick.allowed * math.exp(rows[LIMITS:].max()) / used
-                )  # `build` must pass it too
-                continue
-            lighter = (
-                aim.goal == "resistance" and solution.part.mass < 0.995 * math.exp(rows[MASS]) and not attempt
-            )
-            if solution.part.mass <= aim.mass * 1.0009 and not lighter:
+                continue  # it is lighter than the model thought, so it may have more metal
+            elif solution.part.mass <= aim.mass * 1.0009:
                 return x, solution
         return None
 

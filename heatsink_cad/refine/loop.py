@@ -20,7 +20,8 @@ _SCREENING = 0.25  # of the time
 _MAX_LINES = 4
 _DOUBT, _DOUBT_OF_A_FAMILY = 0.015, 0.05  # a line with no trial may be this much better than it seems
 _WORTH_A_RUN = 0.003
-_INSIDE, _INSIDE_AT_LAST = 0.997, 0.992  # of its limit, where a shape is aimed
+# Of its limit, where a shape is aimed: as a rule; for the last run; and if that is also its line's first.
+_INSIDE, _INSIDE_AT_LAST, _INSIDE_UNTRIED = 0.997, 0.992, 0.97
 _LANDED = 0.991
 _MAX_TRIMS, _MAX_FAILURES = 3, 2
 
@@ -217,7 +218,8 @@ class _Loop:
         """Send a line's next shape to CFD, unless it has none that is worth a run."""
         session, trimming = self.session, line.settled
         last = self._runs_left < 2 or self.trims == _MAX_TRIMS - 1
-        aim, x = self._aim(_INSIDE_AT_LAST if last else _INSIDE), line.x
+        inside = _INSIDE if not last else _INSIDE_AT_LAST if line.trial else _INSIDE_UNTRIED
+        aim, x = self._aim(inside), line.x
         session.say(f"{'Trimming' if trimming else 'Shaping'} {line.note}")
         if trimming:
             self.trims, line.hope = self.trims + 1, self._merit(line)

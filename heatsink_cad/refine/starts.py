@@ -8,8 +8,10 @@ import numpy as np
 
 from heatsink_cad.errors import SpecError
 from heatsink_cad.geometry.rules import rules
+from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.refine.descent import Aim, descend
 from heatsink_cad.refine.quick import QuickPart
+from heatsink_cad.search.candidate_grid import Grid
 from heatsink_cad.search.objectives import Candidate
 from heatsink_cad.search.solution import Solution
 from heatsink_cad.thermal.shape.model import Unsettled
@@ -59,7 +61,7 @@ def screened(
         moves, most = list(_moves(best.quick.regular)), _MOST_FINS * best.quick.part.sink.fin_count + 2
         while moves and left and not over():
             move = moves.pop(0)
-            neighbour = _moved(best.quick.regular, move)
+            neighbour = _moved(best.quick.regular, move, recount=simulates)
             if neighbour is None or _sizes(neighbour) in seen or neighbour.sink.fin_count > most:
                 continue
             seen.add(_sizes(neighbour))
@@ -98,8 +100,8 @@ def _moves(candidate: Candidate) -> Iterator[dict[str, float]]:
             yield dict.fromkeys(group, factor)
 
 
-def _moved(candidate: Candidate, move: dict[str, float]) -> Candidate | None:
-    """None where the spec or a rule forbids it. A count that the spec fixes is only the regular part's."""
+def _moved(candidate: Candidate, move: dict[str, float], recount: bool) -> Candidate | None:
+    """None where the spec or a rule forbids it. `recount` frees a count that the spec fixes."""
     grid, old = candidate.grid, candidate.sink.dimensions
     sizes = {name: float(old[name]) for name in grid.axes}
     for name in move.keys() & set(grid.sides):
@@ -107,20 +109,15 @@ def _moved(candidate: Candidate, move: dict[str, float]) -> Candidate | None:
         sizes[name] = float(values[abs(values - sizes[name] * move[name]).argmin()])
         move = dict.fromkeys(move, sizes[name] / old[name])
     for name in filter(grid.is_count, move):
-        axis, count = grid.axes[name], round(old[name] * move[name])
-        sizes[name] = float(
-            np.clip(count, *axis.ends)
-            if axis.varies and not axis.stands_for
-            else max(count, min(old[name], 2))
-        )
+        axis = grid.axes[name]
+        is_free = axis.stands_for or (recount and not axis.varies)
+        ends = (min(old[name], 2), np.inf) if is_free else axis.ends
+        sizes[name] = float(np.clip(round(old[name] * move[name]), *ends))
     sink = grid.at(sizes).single()
-    with np.errstate(all="ignore"):
-        broken = [
-            {
-                rule.name
-                for rule in [*rules(each, grid.design, grid.route), *grid.asked_rules(each)]
-                if not rule.ok
-            }
-            for each in (sink, candidate.sink)
-        ]
-    return None if broken[0] - broken[1] else Candidate.rated(grid, sink)
+    return None if _broken(grid, sink) - _broken(grid, candidate.sink) else Candidate.rated(grid, sink)
+
+
+@np.errstate(all="ignore")
+def _broken(grid: Grid, sink: Sink) -> set[str]:
+    every = *rules(sink, grid.design, grid.route), *grid.asked_rules(sink)
+    return {rule.name for rule in every if not rule.ok}

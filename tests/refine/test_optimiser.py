@@ -9,6 +9,7 @@ import pytest
 
 from heatsink_cad.geometry.shapes.metal import volume_of
 from heatsink_cad.geometry.shapes.rules import faults
+from heatsink_cad.refine import line, starts
 from heatsink_cad.refine.bodies import body_at
 from heatsink_cad.refine.budget import Budget
 from heatsink_cad.refine.cfd_job import Facets
@@ -87,7 +88,9 @@ def test_cfd_moves_the_local_h_to_where_it_found_the_heat():
     assert abs(shares[1] - shares[2]) < 0.6 * abs(shares[0] - shares[2])
 
 
-def test_with_no_cfd_the_base_is_tapered_to_its_limit_and_the_fins_stay():
+def test_with_no_cfd_the_base_is_tapered_to_its_limit_and_the_fins_stay(monkeypatch):
+    monkeypatch.setattr(starts, "_STEPS", 20)
+    monkeypatch.setattr(line, "_STEPS", 10)
     sink = SPECS["plates"]["sink"] | {"width": 90, "length": 60, "base_thickness": 6, "process": "lpbf"}
     data = spec_of("plates", sink=sink, cooling={"h": 150})
     limit = 1.001 * float(solve_design(load_data(data)).rating.r_sa)

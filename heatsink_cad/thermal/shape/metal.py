@@ -215,7 +215,10 @@ class Layout:
         first = np.append(np.outer(inner, np.arange(self.stations) == 0), np.zeros(len(body.at)))
         # Derived: crowding at the root, and the way out from the hub's mean temperature, in thicknesses.
         crowding = (_CONSTRICTION + inner.sum() / (8 * math.pi)) * columns.size
-        reach = (first[:, None] + columns.in_hub) / (run[:, None] / 2 * (1 - columns.in_hub) + crowding)
+        touches = plain(body.hub_diameter((z[:, 1:] + z[:, :-1]) / 2) / 2 - (radius - run / 2)[:, None]) > 0
+        reach = (first[:, None] * touches + columns.in_hub) / (
+            run[:, None] / 2 * (1 - columns.in_hub) + crowding
+        )
         joint = reach * columns.size * (columns.height / LEVELS)[:, None]
         ends = np.stack(np.broadcast_arrays(self.post_nodes[:-1, :, None], self.post_nodes[-1]), -1)
         near = np.flatnonzero(plain(radius - run) < plain(body.hub).max() / 2)
