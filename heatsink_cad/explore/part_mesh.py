@@ -41,7 +41,7 @@ def bodies_of(part: Part) -> list[Data]:
         from heatsink_cad.explore.shaped_mesh import shaped_metal
 
         body, fins = shaped_metal(part)
-        posts = [(Manifold.compose(fins), [ORIGIN])] * bool(fins)
+        posts = [(_union(fins), [ORIGIN])] * bool(fins)
     core = _union([body, *(_boss(sink, boss) for boss in part.bosses)])
     if part.underside:
         from heatsink_cad.explore.board_scene import feet_and_cuts

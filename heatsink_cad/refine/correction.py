@@ -8,8 +8,7 @@ from scipy.optimize import brentq
 
 from heatsink_cad.geometry.shapes.designs import with_correction
 from heatsink_cad.search.solution import Solution
-from heatsink_cad.spec.design import Design
-from heatsink_cad.spec.shape import Correction
+from heatsink_cad.spec.design import Correction, Design
 from heatsink_cad.thermal.rating import rate
 from heatsink_cad.thermal.resistance_network import Verdict
 
@@ -20,10 +19,10 @@ def corrected(solution: Solution, source_rises: Sequence[float], hottest_rise: f
     """The design, with the factor on convection at which the fast model agrees with CFD.
 
     Rises are in K, over the model's air. One factor cannot match several sources, so it matches the limit
-    that governs, or else R_sa. A profile, or a spec that gives h, has no factor and is returned as it is.
+    that governs, or else R_sa. A regular part, or a spec that gives h, is returned as it is.
     """
     design, route = solution.design, solution.part.route
-    if (shape := route.shape) is None or design.cooling.h is not None:
+    if not (route.shape or (route.profile and route.profile.new_die)) or design.cooling.h is not None:
         return design
     found = solution.rating.verdict_at(source_rises, hottest_rise)
     is_limited = bool(found.limited) and 0 < float(found.utilisation) < math.inf
@@ -32,7 +31,7 @@ def corrected(solution: Solution, source_rises: Sequence[float], hottest_rise: f
         return float(verdict.utilisation if is_limited else verdict.r_sa)
 
     def miss(factor: float) -> float:
-        trial = replace(route, shape=replace(shape, cfd=Correction(factor, "")))
+        trial = replace(route, cfd=Correction(factor))
         return figure(rate(design, trial, solution.winner.sink).verdict) - figure(found)
 
     # In small steps outwards, since conduction is solved anew for each doubling of h.

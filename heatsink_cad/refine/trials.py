@@ -15,7 +15,6 @@ from heatsink_cad.verify.cfd.results import Resolution
 LOOP_GRID: Resolution = "coarse"
 SECOND_GRID: Resolution = "normal"
 MIN_GAIN = 0.005  # by judgement: a converged run is steady to 0.3 %, so less than this is no gain
-_IN_3D = 1.005  # by judgement: how much hotter than the fast model a build's 3D check finds a profile
 _ROUNDING = 1 + 1e-9
 
 
@@ -35,8 +34,6 @@ class Figures(NamedTuple):
         check = run.check.over(float(rating.air_temperature))
         verdict = rating.verdict_at(check.source_rise, check.hottest_rise)
         utilisation = float(verdict.utilisation)
-        if solution.part.route.profile:  # its spec keeps no factor from CFD, so `build` must pass it unaided
-            utilisation = max(utilisation, _IN_3D * float(rating.verdict.utilisation))
         return cls(check.r_sa, utilisation, check.pressure_drop or 0.0)
 
 

@@ -220,6 +220,20 @@ class Cooling:
 
 
 @dataclass(frozen=True)
+class Correction:
+    """What CFD found of a shape or a profile."""
+
+    factor: float  # on the convection that the fast model gives it
+    same_air: bool = True  # whether the spec still has that part, cooling and mounting
+    same_load: bool = True  # and those sources, ambient, material and finish
+
+    @property
+    def applied(self) -> float:
+        """In other air, a factor that cools the part is not trusted."""
+        return self.factor if self.same_air else min(self.factor, 1.0)
+
+
+@dataclass(frozen=True)
 class Route:
     """One way to make a sink: a family, material, finish and process that suit one another."""
 
@@ -230,6 +244,7 @@ class Route:
     profile: Profile | None = None  # stock to cut, whose family is "profile"
     length: Dimension | None = None  # of that stock, where the spec gives none: see `SinkSpec.length_of`
     shape: "Shape | None" = None  # the one part that it makes. `family` is then that of the shape's parent
+    cfd: Correction | None = None
 
     @property
     def from_stock(self) -> bool:

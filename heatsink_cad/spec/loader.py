@@ -84,7 +84,7 @@ def _load(tree: Tree, name: str, folder: Path | None, content: bytes) -> Design:
             from heatsink_cad.spec.shapes import with_shape
 
             with notes.mistakes.noted():
-                design = with_shape(design, spec.sink.shape, _standalone_data(spec, design, notes))
+                design = with_shape(design, spec.sink.shape)
             notes.mistakes.raise_any()
     except Problems as problems:
         found = [origin.error(key_of(each.path), each.problem, each.remedy) for each in problems.each]
@@ -92,6 +92,13 @@ def _load(tree: Tree, name: str, folder: Path | None, content: bytes) -> Design:
     if tree.mistakes:
         raise _in_line_order(tree.mistakes)
     data = _standalone_data(spec, design, notes)
+    sink = data.get("sink") or {}
+    if any(
+        isinstance(keys, dict) and "cfd" in keys for keys in (sink.get("shape"), *sink.get("profile", ()))
+    ):
+        from heatsink_cad.spec.corrections import with_corrections
+
+        design = with_corrections(design, data)
     origin = replace(
         origin,
         digest=hashlib.sha256(b"\0".join([content, *notes.files])).hexdigest(),

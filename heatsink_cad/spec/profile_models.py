@@ -11,6 +11,7 @@ from heatsink_cad.spec.limits import MAX_TEXT
 from heatsink_cad.spec.mistakes import Problem, quoted
 from heatsink_cad.spec.range_types import Group, Several, WordOr, whole_number
 from heatsink_cad.spec.section import Block, Section, key
+from heatsink_cad.spec.shape_models import Checked
 from heatsink_cad.spec.spelling import DASHES
 from heatsink_cad.spec.typos import for_each
 from heatsink_cad.spec.value_types import Quantity, Schema, Text, ValueType, choice, read_each, scalar
@@ -153,6 +154,8 @@ class ProfileEntry(SolidEntry):
         "`new`: extruded to order, so it bears the die's cost and is held to the limits of extrusion.",
         absent="existing",
     )
+
+    cfd: Annotated[Checked | None, Block(Checked)] = key("What `refine` found by CFD. It writes this itself.")
 
     def check_source(self) -> None:
         self.at_most_one("file", "corners")

@@ -131,6 +131,7 @@ def _portable(design: Design, sink: Mapping[str, Any]) -> tuple[dict[str, Any], 
                 each.profile for each in design.sink.routes if each.profile and each.profile.name == sink[key]
             )
         )
+        keys[key] |= {"cfd": entry["cfd"]} if isinstance(entry, dict) and "cfd" in entry else {}
     return data, files
 
 

@@ -6,7 +6,7 @@ see `basis`. A spline lies between its least and its greatest control, so a boun
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -111,21 +111,6 @@ class Regular:
 
 
 @dataclass(frozen=True)
-class Correction:
-    """What CFD found of a shape."""
-
-    factor: float  # on the convection that the fast model gives it
-    conditions: str  # a digest of the shape and of the cooling that it was found for
-    same_air: bool = True  # whether the spec still has that shape, cooling and mounting
-    same_load: bool = True  # and those sources, ambient, material and finish
-
-    @property
-    def applied(self) -> float:
-        """In other air, a factor that cools the part is not trusted."""
-        return self.factor if self.same_air else min(self.factor, 1.0)
-
-
-@dataclass(frozen=True)
 class Shape:
     """Fins and pins stand wholly on the floor, and clear of one another. A slot is a gap between blades."""
 
@@ -139,7 +124,6 @@ class Shape:
     outline: tuple[Point, ...] = ()  # corners of the mounting face, anticlockwise. Empty: the parent's
     diameter: float | None = None  # of a disc smaller than the parent's, in place of `outline`
     draft: float = 0.0  # radians, of the blades' ends and the base's edge. A flank's is in `root` and `tip`
-    cfd: Correction | None = field(default=None, compare=False)  # it is no part of the geometry
 
     def floor_weights(self, x: Any, y: Any) -> tuple[np.ndarray, np.ndarray]:
         """The weights of the rows and of the columns of `base` at some points: [..., row], [..., column]."""
@@ -178,7 +162,7 @@ def shape_from(record: Mapping[str, Any]) -> Shape:
         return tuple(map(frozen, value)) if isinstance(value, list | tuple) else value
 
     fields = frozen(record)
-    for name, kind in (("parent", Regular), ("hub", Hub), ("cfd", Correction)):
+    for name, kind in (("parent", Regular), ("hub", Hub)):
         fields[name] = fields[name] and kind(**fields[name])
     for name, item in (("blades", Blade), ("pins", Pin)):
         fields[name] = tuple(item(**each) for each in fields[name])

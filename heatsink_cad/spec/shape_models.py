@@ -87,7 +87,7 @@ class Checked(Section):
     factor: Annotated[float, Quantity(units.RATIO, 0.2, 5)] = required(
         "On the fast model's convection, which then gives what CFD found."
     )
-    conditions: Annotated[str, Text(40)] = required("A digest of the shape and of what it was run in.")
+    conditions: Annotated[str, Text(40)] = required("A digest of the part and of what it was run in.")
 
 
 class ShapeKeys(Section):

@@ -1,7 +1,5 @@
 """The keys under `sink.shape` to a Shape in SI units, and back."""
 
-import hashlib
-import json
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -12,23 +10,18 @@ import numpy as np
 from heatsink_cad.catalog.families import FAMILIES
 from heatsink_cad.spec.design import Design, Dimension
 from heatsink_cad.spec.mistakes import Problem
-from heatsink_cad.spec.shape import Blade, Correction, Hub, Pin, Regular, Shape
+from heatsink_cad.spec.shape import Blade, Hub, Pin, Regular, Shape
 from heatsink_cad.spec.shape_models import ShapeKeys
 
 DECIMALS = 6  # of a mm
 _PATH = "sink", "shape"
 
 
-def with_shape(design: Design, keys: ShapeKeys, data: Mapping[str, Any]) -> Design:
-    """The design, whose one route now has the shape. `data` is the spec as plain data."""
+def with_shape(design: Design, keys: ShapeKeys) -> Design:
+    """The design, whose one route now has the shape."""
     parent = _parent(design)
     _check_parts(keys, parent)
     shape = read_shape(keys.plain(), parent)
-    if keys.cfd:
-        found, now = keys.cfd.conditions.partition("-")[::2], conditions_of(design, data).split("-")
-        shape = replace(
-            shape, cfd=Correction(keys.cfd.factor, keys.cfd.conditions, *map(str.__eq__, found, now))
-        )
     routes = (replace(design.sink.routes[0], shape=shape),)
     return replace(design, sink=replace(design.sink, routes=routes))
 
@@ -110,28 +103,8 @@ def _check_parts(keys: ShapeKeys, parent: Regular) -> None:
         raise Problem("A sunflower has no base.", "Remove this, or give a `base_thickness`.", *_PATH, name)
 
 
-def conditions_of(design: Design, data: Mapping[str, Any]) -> str:
-    """Two digests: of all that sets the air's path, and of the heat that drives it."""
-    route, sink = design.sink.routes[0], data["sink"]
-    sizes = {name: value for name, value in sink["shape"].items() if name != "cfd"}
-    # The parent counts too, since the factor is on its model.
-    air = sizes, _parent(design).values, data.get("cooling") or {}, data.get("mounting") or {}
-    sources = [(each.power, each.size, [round(at, 8) + 0.0 for at in each.at]) for each in design.sources]
-    load = design.ambient, sources, route.material.conductivity, route.finish.emissivity
-    texts = (json.dumps(_in_floats(each), sort_keys=True) for each in (air, load))
-    return "-".join(hashlib.sha256(text.encode()).hexdigest()[:10] for text in texts)
-
-
-def _in_floats(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {key: _in_floats(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return list(map(_in_floats, value))
-    return float(value) + 0.0 if isinstance(value, int | float) else value
-
-
 def shape_keys(shape: Shape) -> dict[str, Any]:
-    """A shape as a spec writes it, without what CFD found."""
+    """A shape as a spec writes it."""
 
     def mm(values: Iterable[float]) -> list[float]:
         return [round(float(value) * 1e3, DECIMALS) + 0.0 for value in values]

@@ -110,10 +110,10 @@ def _convection(rating: Rating) -> list[Step]:
         layer = f"1/(1/h + {cooling.dust:.3g}/{DUST_CONDUCTIVITY})"
         steps = [*steps, Step("Through the dust", "h = 1/(1/h + d/k_dust)", layer, f"{h:.4g} W/m²K")]
     if transfer.cfd_factor != 1:
-        name, numbers = "With what CFD found of this shape", f"{transfer.cfd_factor:.4g} × {h:.4g}"
+        name, numbers = "With what CFD found of this part", f"{transfer.cfd_factor:.4g} × {h:.4g}"
         steps = [
             *steps,
-            Step(name, "h × sink.shape.cfd.factor", numbers, f"{h * transfer.cfd_factor:.4g} W/m²K"),
+            Step(name, "h × the spec's cfd.factor", numbers, f"{h * transfer.cfd_factor:.4g} W/m²K"),
         ]
     if transfer.sink.parent and cooling.h is None:
         regular = transfer.sink.regular

@@ -133,13 +133,12 @@ class SurfaceTransfer:
 
     @property
     def cfd_factor(self) -> float:
-        """On the convection of a shape that CFD has been run on; else 1."""
-        shape = self.route.shape
-        return shape.cfd.applied if shape and shape.cfd and self.design.cooling.h is None else 1.0
+        """On the convection of a part whose spec holds what CFD found of it; else 1."""
+        return self.route.cfd.applied if self.route.cfd and self.design.cooling.h is None else 1.0
 
     @cached_property
     def corrected_area(self) -> Array:
-        return self.area * self.cfd_factor if self.route.shape else self.area
+        return self.area * self.cfd_factor if self.route.cfd else self.area
 
     @cached_property
     def back_area(self) -> Array:
@@ -265,7 +264,7 @@ class SurfaceTransfer:
     @cached_property
     def unfitted_cut(self) -> Array:
         """The share of the wetted area that is lost to cut-outs whose effect on the flow no CFD has shown."""
-        if (shape := self.route.shape) and shape.cfd and shape.cfd.same_air:
+        if self.route.cfd and self.route.cfd.same_air:
             return 0.0
         model = next(iter(self.natural.values()))
         cut = model.cut if isinstance(model, InstalledAir) and not self.forced_flow else None
@@ -333,10 +332,10 @@ class SurfaceTransfer:
         if cooling.airflow and not self.blown:
             found += forced_doubts(self.sink, cooling.airflow, cooling.nearby)
         found += insulated_back_doubts(cooling)
-        if self.route.shape:
-            from heatsink_cad.thermal.fins.shaped import doubt_about
+        if self.route.shape or self.route.cfd:
+            from heatsink_cad.thermal.unchecked import doubt_about
 
-            found.append(doubt_about(self.route.shape))
+            found.append(doubt_about(self.route))
         _, each = self.to_held_surfaces(orientation, abs(rise), air)
         if each:
             convection = float(self.loss(orientation, rise).convection)

@@ -126,7 +126,7 @@ class Shaped(Fins):
         return sink.regular.base_area
 
     def shrouded_area(self, sink: Sink) -> Array:
-        """A duct's roof touches only the tips that are level with the highest, and its walls the nearest flanks."""
+        """A duct's roof touches the tips that are level with the highest; its walls, the nearest flanks."""
         regular, (walls, cones) = sink.regular, plan.posts_of(self.form)
         if regular.axial or not (walls or cones):
             return regular.shrouded_fin_area

@@ -13,11 +13,12 @@ from heatsink_cad.geometry.shapes.parents import parent_sink
 from heatsink_cad.geometry.shapes.rules import faults
 from heatsink_cad.geometry.shaping import shape_sink, spec_keys
 from heatsink_cad.profiles.profile import Profile
+from heatsink_cad.spec.corrections import conditions_of, keys_of
 from heatsink_cad.spec.design import Design
 from heatsink_cad.spec.loader import load_data
 from heatsink_cad.spec.resolved import profile_entry, resolved_data, route_keys
 from heatsink_cad.spec.shape import Shape
-from heatsink_cad.spec.shapes import conditions_of, shape_keys
+from heatsink_cad.spec.shapes import shape_keys
 
 
 def design_with(design: Design, part: Part, shape: Shape) -> Design:
@@ -49,11 +50,12 @@ def extruded_design(design: Design, part: Part, shape: Shape) -> Design:
 
 
 def with_correction(design: Design, factor: float) -> Design:
-    """The shaped design, with the factor on convection that CFD found for it as it stands."""
-    data = design.origin.data
-    found = {"factor": round(factor, 5), "conditions": conditions_of(design, data)}
+    """The design of one shape or profile, with the factor on convection that CFD found for it as it stands."""
+    data, (route,) = design.origin.data, design.sink.routes
+    found = {"factor": round(factor, 5), "conditions": conditions_of(design, route, data)}
+    keys = keys_of(route, data) | {"cfd": found}
     return reloaded(
-        design, {**data, "sink": {**data["sink"], "shape": {**data["sink"]["shape"], "cfd": found}}}
+        design, {**data, "sink": data["sink"] | ({"shape": keys} if route.shape else {"profile": [keys]})}
     )
 
 

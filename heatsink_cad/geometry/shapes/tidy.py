@@ -36,7 +36,6 @@ def tidy(shape: Shape, limits: Limits) -> Shape:
         hub=hub,
         outline=tuple(map(_rounded, shape.outline)),
         diameter=shape.diameter and _rounded(shape.diameter),
-        cfd=None,
     )
     blades = [piece for blade in shape.blades for piece in _blades(bare, blade, limits)]
     pins = [placed for pin in shape.pins if (placed := _pin(bare, pin, limits))]

@@ -204,12 +204,20 @@ def _either_way(ends: tuple[float, float], places: int) -> str:
 
 
 def _of_shape(solution: Solution) -> str:
-    if not (shape := solution.part.route.shape):
-        return ""
+    route = solution.part.route
+    factor = (
+        f"a factor of {route.cfd.factor:.3g} that was set by CFD of this part"
+        if route.cfd and route.cfd.same_air
+        else ""
+    )
+    if not route.shape:
+        return factor and f"The model's convection is multiplied by {factor}. "
     regular = "A shaped part's convection is that of a regular sink of the same mean sizes"
-    if shape.cfd and shape.cfd.same_air:
-        return f"{regular}, times a factor of {shape.cfd.factor:.3g} that was set by CFD of this shape. "
-    return f"{regular}. What the band adds for its shape is a judgement. "
+    return (
+        f"{regular}, times {factor}. "
+        if factor
+        else f"{regular}. What the band adds for its shape is a judgement. "
+    )
 
 
 def _record(accuracy: Accuracy, is_shaped: bool = False) -> str:

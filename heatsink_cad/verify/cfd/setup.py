@@ -113,8 +113,8 @@ def sink_record(sink: Sink) -> dict[str, Any]:
         return {"family": SOLID.name, "surveyed": own["fins"]}
     if profile := own["fins"].get("profile"):  # its shape alone, as JSON gives it back
         own["fins"]["profile"] = [list(map(list, ring)) for ring in (profile["outline"], *profile["voids"])]
-    if form := own["fins"].get("form"):  # what CFD found of it before makes it no other part
-        own["fins"]["form"] = json.loads(json.dumps(form | {"cfd": None}))
+    if form := own["fins"].get("form"):  # as JSON gives it back
+        own["fins"]["form"] = json.loads(json.dumps(form))
     return {"family": sink.family.name, **own.pop("outline"), **own.pop("fins"), **own}
 
 
