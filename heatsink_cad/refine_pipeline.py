@@ -13,7 +13,7 @@ from heatsink_cad.cad.libraries import import_cadquery
 from heatsink_cad.errors import MachineError, SpecError, StepError
 from heatsink_cad.locks import locked
 from heatsink_cad.output.folder import staged
-from heatsink_cad.output.manifest import read_manifest
+from heatsink_cad.output.manifest import product_digest, read_manifest
 from heatsink_cad.refine.budget import DEFAULT_MINUTES, Budget
 from heatsink_cad.refine.checkpoint import Checkpoint, Saved
 from heatsink_cad.refine.comparison import Comparison
@@ -32,7 +32,6 @@ from heatsink_cad.verify.cfd.setup import fingerprint
 from heatsink_cad.verify.conduction.problem import Progress, Skipped, silent
 from heatsink_cad.verify.openfoam import programs
 from heatsink_cad.verify.outcome import Outcome, hotter_verdict
-from heatsink_cad.version import VERSION
 
 MAX_DEFAULT_CORES = 8
 _ALLOWANCE = 1.001  # for the 3D check's excess to change with the factor
@@ -133,7 +132,7 @@ def _checkpoint_of(folder: Path, regular: Solution, simulated: bool) -> Iterator
     if folder.exists() and not folder.is_dir():
         raise StepError(f"Cannot write {folder}: a file has that name. Move it, or choose another --out.")
     place = folder.with_name(f".refine-{folder.name}")
-    described = repr((VERSION, fingerprint(regular.design), regular.part.sink, simulated))
+    described = repr((product_digest(), fingerprint(regular.design), regular.part.sink, simulated))
     with ExitStack() as stack:
         try:
             place.mkdir(parents=True, exist_ok=True)
@@ -191,7 +190,7 @@ def _write(refinement: Refinement, folder: Path, budget: Budget, progress: Progr
 def _excess_in_3d(refinement: Refinement, outcome: Outcome) -> float:
     """How many times hotter the 3D check is than the fast model, if that alone would fail a plain build."""
     solution = outcome.solution
-    if refinement.unchecked or not solution.part.route.shape or solution.status != "pass":
+    if refinement.unchecked or not refinement.improved or solution.status != "pass":
         return 1.0
     fast, hotter = solution.rating.verdict, hotter_verdict(solution.rating, outcome.conduction)
     return 1.0 if hotter.passes else _ALLOWANCE * float(hotter.utilisation / fast.utilisation)

@@ -52,11 +52,11 @@ def is_current(folder: Path, design: Design, quick: bool) -> bool:
 
 
 def fingerprint(design: Design) -> str:
-    return hashlib.sha256(f"{design.name}\n{design.origin.digest}\n{_product_digest()}".encode()).hexdigest()
+    return hashlib.sha256(f"{design.name}\n{design.origin.digest}\n{product_digest()}".encode()).hexdigest()
 
 
 @cache
-def _product_digest() -> str:
+def product_digest() -> str:
     """A digest of the code and data, since an install from git can change without a new version number."""
     package = Path(__file__).parents[1]
     files = sorted(

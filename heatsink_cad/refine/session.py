@@ -12,8 +12,8 @@ from heatsink_cad.verify.cfd.results import Resolution
 from heatsink_cad.verify.conduction.problem import Progress, silent
 
 # Tuned: times against that of a run on the loop's grid.
-_SECOND_GRID_TIME, _FILES_TIME = 2.0, 0.5
-_FILES_SECONDS = 15.0  # besides, for the drawing and the report
+_SECOND_GRID_TIME, _FILES_TIME = 2.0, 1.0
+_FILES_SECONDS = 20.0  # besides, for the drawing and the report
 _FILES_SECONDS_UNTIMED = 30.0  # in all, where no run has been timed
 # By judgement.
 _SPARE_TIME = 1.2

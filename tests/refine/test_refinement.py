@@ -59,16 +59,16 @@ def test_a_miss_on_the_second_grid_sends_the_optimiser_back_with_more_margin():
     assert found.ranking.derating > 1.02
 
 
-@pytest.mark.parametrize("seconds", [20, 45, 60, 100, 200])
+@pytest.mark.parametrize("seconds", [20, 55, 60, 110, 200])
 def test_it_leaves_time_for_the_files_and_nothing_running(seconds):
     clock, bases = Clock(seconds), [2.8, 2.6, 2.5, 2.4, 2.2, 2, 1.8, 1.6, 1.5] * 3
     found, executor = refined(dict.fromkeys([3, *bases], 7), bases, clock=clock)
-    assert clock.now <= max(seconds - 20, 0) + 1  # the files of a part that runs in 10 s are allowed 20 s
+    assert clock.now <= max(seconds - 30, 0) + 1  # the files of a part that runs in 10 s are allowed 30 s
     assert all(ticket.done() or ticket.cancelled for ticket in executor.tickets)
     assert ("--minutes" in found.advice) == (seconds < 200)
-    assert found.improved == (seconds >= 45)
+    assert found.improved == (seconds >= 55)
     assert bool(found.unchecked) == (seconds == 20)
-    assert found.grid == ("normal" if seconds >= 100 else "coarse")
+    assert found.grid == ("normal" if seconds >= 110 else "coarse")
 
 
 def test_ctrl_c_gives_the_best_so_far_at_once_and_the_next_run_carries_on(tmp_path):
