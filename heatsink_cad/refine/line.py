@@ -23,8 +23,8 @@ _STEPS = 30
 _REACH, _LEAST_REACH, _MOST_REACH = 0.2, 0.04, 0.5  # of the trust region, in the variables
 _NOISE = 0.006  # in CFD's R_sa, as the grid shifts from one shape to the next
 _TILT_SPREAD = 0.02  # expected error in the model's d ln(R_sa)/dx, for each variable
-_TIGHTENINGS, _TIGHTER = 2, 1.06  # of the penalty's rules, after a shape has broken a real one
-_RETREATS = 1.0, 0.8, 0.5  # the shares of its move that a shape which breaks a rule keeps, in turn
+_TIGHTENINGS, _TIGHTER = 3, 1.07  # of the penalty's rules, after a shape has broken a real one
+_RETREATS = 1.0, 0.7, 0.35  # the shares of its move that a shape which breaks a rule keeps, in turn
 
 
 @dataclass(eq=False)
@@ -74,17 +74,19 @@ class Line:
             self.quick = self.quick.with_skeleton(fewer.skeleton, x)
             x, rows = self._descended(x, aim, _STEPS // 3, over, math.inf)
         self.hope = aim.merit(rows)
+        if self.trial:  # so that what the model adds to every shape, such as a penalty, drops out
+            self.hope += merit_of(self.trial, aim) - aim.merit(self.quick.estimate(self.x)[0])
         return x
 
     def made(self, x: np.ndarray, aim: Aim, over: Callable[[], bool]) -> tuple[np.ndarray, Solution] | None:
         """The nearest shape that lands on its limit and breaks no rule, and the design that has it."""
         for _ in range(_TIGHTENINGS):
-            if found := self._landed(x, aim, over):
+            if found := self._landed(x, aim):
                 return found
             self.quick = replace(self.quick, spare=self.quick.spare * _TIGHTER)
             x, _ = self._descended(x, aim, _STEPS // 3, over, self.reach)
         safe = self.x if self.trial else self.quick.variables.whole.start
-        tries = (self._landed(safe + share * (x - safe), aim, over) for share in _RETREATS if not over())
+        tries = (self._landed(safe + share * (x - safe), aim) for share in _RETREATS if not over())
         return next(filter(None, tries), None)
 
     def _descended(
@@ -95,9 +97,7 @@ class Line:
             return descend(self.quick, found.x, aim.coolest, steps // 2, over, reach)
         return found
 
-    def _landed(
-        self, x: np.ndarray, aim: Aim, over: Callable[[], bool]
-    ) -> tuple[np.ndarray, Solution] | None:
+    def _landed(self, x: np.ndarray, aim: Aim) -> tuple[np.ndarray, Solution] | None:
         quick = self.quick
         for attempt in range(4):
             rows = quick.estimate(x)[0]
@@ -113,15 +113,10 @@ class Line:
             if set(solution.part.broken) - set(quick.part.broken):
                 break
             quick.weigh(x, solution.part.mass)
-            used = float(solution.rating.verdict.utilisation) if solution.part.route.profile else 0.0
-            if not attempt and aim.goal == "mass" and used > aim.utilisation:  # `build` must pass it unaided
-                quick.allowed = quick.allowed * math.exp(rows[LIMITS:].max()) / used
-                x, _ = self._descended(x, aim, _STEPS // 3, over, self.reach)
-            elif (
-                not attempt and aim.goal == "resistance" and solution.part.mass < 0.995 * math.exp(rows[MASS])
-            ):
-                continue  # it is lighter than the model thought, so it may have more metal
-            elif solution.part.mass <= aim.mass * 1.0009:
+            lighter = solution.part.mass < 0.995 * math.exp(rows[MASS])
+            if lighter and not attempt and aim.goal == "resistance":
+                continue  # than the model thought, so it may have more metal
+            if solution.part.mass <= aim.mass * 1.0009:
                 return x, solution
         return None
 

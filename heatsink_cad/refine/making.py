@@ -13,7 +13,7 @@ from heatsink_cad.refine.bodies import body_at
 from heatsink_cad.refine.outline import outlined
 from heatsink_cad.refine.variables import Variables
 from heatsink_cad.spec.shape import Blade, Hub, Pin, Shape
-from heatsink_cad.thermal.shape.body import Body
+from heatsink_cad.thermal.shape.body import Body, Edge
 from heatsink_cad.thermal.shape.traced import Traced, joined
 
 # All by judgement.
@@ -108,7 +108,8 @@ class Rules:
             wanted = np.minimum(self.spare * radius, regular.hub_diameter(least) / 2)
             found.append(in_hub * (wanted - body.hub_diameter(least) / 2) / limits.min_base)
         found.append(
-            (np.minimum(self.spare * least, limits.max_top) - solid) / np.maximum(least, limits.min_base)
+            (np.minimum(self.spare * least, np.maximum(least, min(limits.max_top, limits.max_base))) - solid)
+            / np.maximum(least, limits.min_base)
         )
         if body.base is None:
             return found
@@ -116,9 +117,8 @@ class Rules:
         if body.comb and body.hub is not None:
             found.append((body.hub[0] / 2 + limits.min_gap - whole.x[-1]) / 5e-3)
         if body.comb or "sides" in self.variables.groups:
-            low, high = whole.at(x)
-            beyond = [whole.x[0] - x, x - whole.x[-1], low - y, y - high]
-            found.append((joined(beyond) + 2e-4) / 5e-3)
+            wanted = np.minimum(_depths(regular.edge, x, y), 2e-4)
+            found.append((wanted - _depths(whole, x, y)) / 5e-3)
         if np.isfinite(limits.max_edge):
             along = np.linspace(0, 1, 7)[:, None]
             between = (0.0, 0.15, 0.35, 0.6) if body.comb else (0.0,)
@@ -133,6 +133,12 @@ class Rules:
                 self.spare**2 * body.floor(*map(joined, zip(*ends, strict=True))) / limits.max_edge - 1
             )
         return found
+
+
+def _depths(edge: Edge, x: np.ndarray, y: np.ndarray) -> Traced:
+    """How far points lie inside each side of an outline, in m."""
+    low, high = edge.at(x)
+    return joined([x - edge.x[0], edge.x[-1] - x, y - low, high - y])
 
 
 def _ripples(body: Body) -> Traced:

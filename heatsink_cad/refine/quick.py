@@ -116,9 +116,6 @@ class QuickPart:
                 other.found = first.found
         self._match(shaped, rises, drop)
         self.allowed, self.pivot = _allowed(rating), x
-        used = np.append(rises, trial.r_sa) / self.allowed
-        if used.max() > 0.01 < trial.utilisation:  # a profile must pass on the fast model too
-            self.allowed *= used.max() / trial.utilisation
         if body is None:
             self.weigh(x, trial.mass)
 

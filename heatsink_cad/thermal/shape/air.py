@@ -248,6 +248,8 @@ class AirGrid:
                 outside = self._free_drag * _OUTSIDE * stream.run / area[part]
                 if axis == 2 and not end:
                     openness, outside = openness * (bare + 1e-5), outside + slits / area[part]
+                elif axis == 2 and side.inlet:  # the air is blown at the part, and not past it
+                    openness = 1 - bare + 1e-5
                 ease.insert(2 * end, openness / (half[part] + outside))
                 conduction.insert(2 * end, openness * (not side.inlet) / (4 * thick[part]))
                 climbs.insert(2 * end, stream.up[axis] * size[part])
