@@ -170,7 +170,8 @@ def _lying(
 ) -> Seating:
     """`stations` are the lines across it, up to the tab's end. `out` is what its leads' order says."""
     (width, length), along = _mm(package.body), seating.heading
-    centre, holes = seating.centre + along * (stations[-1] - length / 2), ()
+    centre = seating.centre + along * (stations[-1] - length / 2)
+    holes: tuple[complex, ...] = ()
     tab_pad = seating.tab_pad
     if package.holes:
         offset = along * package.holes[0][1] * 1e3

@@ -95,7 +95,8 @@ def _bare_board(file: GivenFile) -> Board:
     with _naming(file):
         layout = layout_of(file.content)
     shape, thickness = layout.shape, round(layout.thickness / 1e3, 9)
-    holes, others, cut_outs = [], [], []
+    holes: list[Hole] = []
+    others, cut_outs = [], []
     for footprint in layout.footprints:
         if is_mounting(footprint):
             holes += holes_of(footprint)
@@ -127,7 +128,7 @@ def _drawn_hole(corners: list[complex]) -> Hole | None:
         abs(abs(each - box.centre) - diameter / 2) < 0.05 for each in corners
     )
     screw = screw_for(diameter) if is_round and diameter <= _MAX_DRAWN_HOLE else None
-    return screw and Hole("", metres(box.centre), diameter / 1e3, screw, screw.pan_head)
+    return Hole("", metres(box.centre), diameter / 1e3, screw, screw.pan_head) if screw else None
 
 
 def _named(holes: list[Hole]) -> tuple[Hole, ...]:

@@ -111,7 +111,7 @@ class Document:
 
     def _string_ends(self) -> list[int]:
         """The slow way, for a file whose quotes do not simply pair off."""
-        ends = []
+        ends: list[int] = []
         for match in _STRING_OR_STRAY.finditer(self.content):
             if len(match[0]) == 1:
                 if self.content.find(b"\n", match.start()) < 0:

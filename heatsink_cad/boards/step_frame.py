@@ -75,8 +75,8 @@ def _fits(solid: Solid, outline: shapely.Polygon, thickness: float) -> Iterator[
     areas = np.linalg.norm(vectors, axis=1)
     if not areas.max() > 0:
         return
-    normals = vectors[np.argsort(-areas)[:20]]
-    normals = [each / np.linalg.norm(each) for each in normals if each.any()]
+    largest = vectors[np.argsort(-areas)[:20]]
+    normals = [each / np.linalg.norm(each) for each in largest if each.any()]
     normal = min(normals, key=lambda each: np.ptp(solid.points @ each))
     if not 0 < np.ptp(solid.points @ normal) < 2 * thickness + 1:
         return

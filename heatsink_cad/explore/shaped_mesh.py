@@ -25,7 +25,7 @@ def shaped_metal(part: Part) -> tuple[Manifold, list[Manifold]]:
         core += CrossSection([np.vstack([(0, 0), side, (0, shape.hub.top)]) * TO_MM]).revolve(DISC_SIDES)
     for hole in seats.spot_faces(shape, part.holes):
         tool = Manifold.cylinder(shape.top * TO_MM, seats.spot_radius(hole) * TO_MM, circular_segments=32)
-        core -= tool.translate(np.multiply((hole.x, hole.y, hole.top), TO_MM))
+        core -= tool.translate(np.array([hole.x, hole.y, hole.top]) * TO_MM)
     walls, cones = plan.posts_of(shape)
     return core, [*(_wall(shape, wall) for wall in walls), *map(_cone, cones)]
 
@@ -56,5 +56,5 @@ def _wall(shape: Shape, wall: Wall) -> Manifold:
 
 def _cone(cone: Cone) -> Manifold:
     foot = cone.floor * (1 - SUNK)
-    sizes = np.multiply((cone.pin.top - foot, cone.radius(foot), cone.pin.tip / 2), TO_MM)
+    sizes = np.array([cone.pin.top - foot, cone.radius(foot), cone.pin.tip / 2]) * TO_MM
     return Manifold.cylinder(*sizes, PIN_SIDES).translate(np.multiply((*cone.pin.at, foot), TO_MM))

@@ -45,7 +45,7 @@ def rounded_up(length: Array, step: float) -> Array:
     return np.ceil((length - TOLERANCE) / step) * step
 
 
-def in_mm(metres: float) -> float | int:
+def in_mm(metres: Array) -> float | int:
     """As a spec or a result writes it."""
     value = round(float(metres) * 1e3, 6)
     return int(value) if value.is_integer() else value

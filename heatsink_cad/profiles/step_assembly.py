@@ -27,7 +27,8 @@ def assembly_of(content: bytes) -> dict[str, Any]:
         while explorer.More():
             shapes.append(explorer.Current())
             explorer.Next()
-    meshes, uses = [], []
+    meshes: list[tuple[array, array]] = []
+    uses = []
     known: dict[int, list[tuple[Any, int]]] = {}
     for shape in shapes:
         bare, move = shape.Located(TopLoc_Location()), shape.Location().Transformation()

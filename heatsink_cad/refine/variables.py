@@ -99,12 +99,12 @@ class Variables:
             if self.is_radial:  # along a radial fin is along both axes
                 across = along
             return Field(
-                *(count if free(each) else 1 for each in (across, across if scattered else along)), tie
+                count if free(across) else 1, count if free(across if scattered else along) else 1, tie
             )
 
         size, spine = field(_SIZE, "thickness", "thickness_along"), Symmetry(tie.mirrors)
         return {
-            "base": Field(*(_BASE if free(each) else 1 for each in ("base_across", "base_along")), tie),
+            "base": Field(_BASE if free("base_across") else 1, _BASE if free("base_along") else 1, tie),
             "top": field(_TOP, "height", "height_along"),
             "size": size,
             "taper": size,

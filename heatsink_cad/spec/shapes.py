@@ -1,7 +1,7 @@
 """The keys under `sink.shape` to a Shape in SI units, and back."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -79,7 +79,8 @@ def _parent(design: Design) -> Regular:
         sides = {"diameter": spec.diameter or min(sides.values(), key=lambda side: side.largest)}
     sizes = {**sides, "base_thickness": spec.base_thickness, "fin_height": spec.fin_height, **fins.sizes}
     values: dict[str, Any] = {}
-    for name, given in (*sizes.items(), *fins.options.items()):
+    entries: list[tuple[str, Dimension | Sequence[str]]] = [*sizes.items(), *fins.options.items()]
+    for name, given in entries:
         choices = given.values if isinstance(given, Dimension) else given
         if len(choices) != 1:
             problem = (

@@ -67,7 +67,8 @@ def lone_post(shape: Shape, post: Wall | Cone) -> cq.Solid:
 def hub_solid(shape: Shape, bottom: float) -> cq.Solid:
     """From a height in m. Its seam lies half way between two fins."""
     assert shape.hub
-    top, starts = shape.hub.top, np.sort([np.angle(complex(*blade.end)) for blade in shape.blades] or [0.0])
+    ends = [complex(*blade.end) for blade in shape.blades]
+    top, starts = shape.hub.top, np.sort(np.angle(ends or [0j]))
     spaces = np.diff(starts, append=starts[0] + 2 * np.pi)
     seam = np.exp(1j * (starts + spaces / 2)[spaces.round(6).argmax()])
 
@@ -78,7 +79,7 @@ def hub_solid(shape: Shape, bottom: float) -> cq.Solid:
     joints = (knots(len(shape.hub.diameter))[0] * top - bottom) / (top - bottom)
     side = Shell().edge(fitted([wall], joints[joints > 0].tolist())[0])
     corners = side.end, (0, 0, top * TO_MM), (0, 0, bottom * TO_MM), side.start
-    lines = [cq.Edge.makeLine(start, end) for start, end in pairwise(corners)]
+    lines = [cq.Edge.makeLine(cq.Vector(*start), cq.Vector(*end)) for start, end in pairwise(corners)]
     section = cq.Face.makeFromWires(cq.Wire.assembleEdges([cq.Edge(side.edge.shape), *lines]))
     return cq.Solid.revolve(section, 360, (0, 0, 0), (0, 0, 1))
 

@@ -8,7 +8,7 @@ from typing import Generic
 
 import numpy as np
 
-from heatsink_cad.arrays import Array, Mask, Number
+from heatsink_cad.arrays import Array, Mask, Number, magnitude
 from heatsink_cad.catalog.processes import Process
 from heatsink_cad.catalog.screws import SCREWS, Screw
 from heatsink_cad.geometry.features.patches import on_patch
@@ -225,8 +225,8 @@ def _mouth(design: Design, owner: str | None, x: float, y: float) -> float:
     """The z of the face at a hole: that of the source whose hole it is, or whose patch it is in."""
     for source in design.sources if design.underside else ():
         if source.pedestal and source.size:
-            across, along = on_patch(source, x, y)
-            if source.name == owner or (abs(across) < source.size[0] / 2 and abs(along) < source.size[1] / 2):
+            across, along = map(magnitude, on_patch(source, x, y))
+            if source.name == owner or (across < source.size[0] / 2 and along < source.size[1] / 2):
                 return -source.pedestal
     return 0.0
 

@@ -75,7 +75,8 @@ def contact_box(sink: Sink, source: Source) -> tuple[Point, Point | None]:
     centre, size = (float(left + right) / 2, float(near + far) / 2), (float(right - left), float(far - near))
     if source.angle:  # each of its own sides shrinks as the side of the box that it lies nearer to
         order = -1 if abs(math.tan(source.angle)) > 1 else 1
-        size = tuple((source.size * np.divide(size, box)[::order]).tolist())
+        across, along = np.divide(size, box)[::order].tolist()
+        size = source.size[0] * across, source.size[1] * along
     return centre, size
 
 

@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -70,13 +71,19 @@ class Shaped(Fins):
 
     def parent(self, sink: Sink) -> Sink:
         own = self._regular
-        sizes = {"outline": own.outline, "base_thickness": own.base_thickness, "fin_height": own.fin_height}
-        return replace(sink, fins=own.fins, fillet=float(np.max(sink.fillet)), **sizes)
+        return replace(
+            sink,
+            outline=own.outline,
+            base_thickness=own.base_thickness,
+            fin_height=own.fin_height,
+            fins=own.fins,
+            fillet=float(np.max(sink.fillet)),
+        )
 
     def stand_in(self, sink: Sink) -> Sink:
         """The parent's kind of sink, with this one's count of fins and their mean sizes."""
         parent, metal = self.parent(sink), self.metal
-        sizes = {"base_thickness": metal.base}
+        sizes: dict[str, Array] = {"base_thickness": metal.base}
         if parent.hub and metal.hub:
             sizes[parent.hub.dimension] = metal.hub + parent.lean
         if not metal.height:
@@ -150,11 +157,13 @@ class Shaped(Fins):
 
     def gap_widths(self, sink: Sink) -> list[float]:
         """No wider than the parent's, so that CFD resolves the shape at least as well."""
-        both = (each.fins.gap_widths(each) for each in (self.parent(sink), sink.regular))
+        regulars: tuple[Sink[Fins, Any], ...] = self.parent(sink), sink.regular
+        both = (each.fins.gap_widths(each) for each in regulars)
         return [min(own, max(other, own / 2)) for own, other in zip(*both, strict=True)]
 
     def middle_gap(self, sink: Sink, z: float) -> float:
-        return sink.regular.fins.middle_gap(sink.regular, z)
+        regular: Sink[Fins, Any] = sink.regular
+        return regular.fins.middle_gap(regular, z)
 
     def total(self, sink: Sink) -> Array:
         return self.standing(())
@@ -198,7 +207,7 @@ class Shaped(Fins):
         yield from ()
 
 
-def shaped_sink(parent: Sink, shape: Shape) -> Sink[Shaped]:
+def shaped_sink(parent: Sink[Any], shape: Shape) -> Sink[Shaped]:
     """The sink with this shape, from its parent as the process makes that."""
     height = max(shape.top - float(parent.base_thickness), 0.0)
-    return replace(parent, fins=Shaped(shape), fin_height=height if height > plan.FLUSH else 0.0)  # type: ignore[arg-type]
+    return replace(parent, fins=Shaped(shape), fin_height=height if height > plan.FLUSH else 0.0)

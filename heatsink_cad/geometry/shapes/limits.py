@@ -121,7 +121,8 @@ def limits_on(parent: Sink, design: Design, route: Route) -> Limits:
     elif parent.extruded and not sawn:
         draft = draft or -math.inf
     base, fins = spec.base_thickness, spec.fin_height
-    edge = parent.end_slope * parent.base_thickness / draft if draft > 0 and parent.end_slope else math.inf
+    thickness = float(parent.base_thickness)
+    edge = parent.end_slope * thickness / draft if draft > 0 and parent.end_slope else math.inf
     return Limits(
         process=process.name,
         freedoms=freedoms,
@@ -131,14 +132,14 @@ def limits_on(parent: Sink, design: Design, route: Route) -> Limits:
         min_wall=process.min_wall,
         min_gap=max(process.min_gap, spec.min_gap),
         max_fin_height=min(process.max_height, math.inf if sawn else fins.high or math.inf),
-        max_top=parent.height if seated else _max_top(parent, design, route),
+        max_top=float(parent.height) if seated else _max_top(parent, design, route),
         fixed_top=seated,
         max_height_to_thickness=process.max_height_to_thickness,
         max_height_to_pin=process.max_height_to_pin,
         max_height_to_gap=process.max_height_to_gap,
         min_taper=draft,
-        min_base=min(max(process.min_base, base.low or 0.0), max(parent.base_thickness, process.min_base)),
-        max_base=base.high or max(MAX_BASE, parent.base_thickness),
+        min_base=min(max(process.min_base, base.low or 0.0), max(thickness, process.min_base)),
+        max_base=base.high or max(MAX_BASE, thickness),
         max_edge=edge,
         min_floor_radius=process.cutter_radius if process.name == "cnc" else 0.0,
         sawn=sawn,
@@ -151,13 +152,13 @@ def _max_top(parent: Sink, design: Design, route: Route) -> float:
     ends = [cooling.headroom, spec.height.largest if spec.height else math.inf]
     if route.shape:  # its spec's other sizes are its parent's
         return min(ends)
-    base = spec.base_thickness.largest
-    ends.append((base if base < math.inf else parent.base_thickness) + spec.fin_height.largest)
+    base, thickness, height = spec.base_thickness.largest, float(parent.base_thickness), float(parent.height)
+    ends.append((base if base < math.inf else thickness) + spec.fin_height.largest)
     if cooling.enclosure or (cooling.airflow and cooling.airflow.duct == "tight"):
-        ends.append(parent.height)
+        ends.append(height)
     if cooling.airflow and cooling.airflow.duct_size and not parent.axial:
         ends.append(cooling.airflow.duct_size[1])
-    return max(min(*ends, parent.base_thickness + route.process.max_height), parent.height)
+    return max(min(*ends, thickness + route.process.max_height), height)
 
 
 def _corners(ring: np.ndarray) -> np.ndarray:
@@ -190,16 +191,18 @@ def _zones(
     for hole in holes:
         yield from _hole_zones(parent, route, hole)
     if clip:
-        name, width = "the clip channel", float(parent.width)
+        name, width, y = "the clip channel", float(parent.width), float(clip.y)
         least = clip.face if clip.side == "fins" else min(clip.depth + route.process.min_wall, clip.stock)
-        yield Zone(name, _on(parent, _box(0.0, clip.y, width, 2 * clip.reach)), float(least) * parent.on_base)
-        if parent.hub and abs(clip.y) - clip.reach < (radius := parent.hub.diameter / 2 - parent.lean):
-            band = shapely.box(-width, clip.y - clip.reach, width, clip.y + clip.reach)
+        yield Zone(
+            name, _on(parent, _box(0.0, y, width, 2 * float(clip.reach))), float(least * parent.on_base)
+        )
+        if parent.hub and abs(y) - clip.reach < (radius := parent.hub.diameter / 2 - parent.lean):
+            band = shapely.box(-width, y - clip.reach, width, y + clip.reach)
             if (across := band & shapely.Polygon(_corners(radius * ROUND))).area:
                 height = parent.height if clip.side == "fins" else least
                 yield Zone(name, shapely.get_coordinates(across)[:-1], float(height))
         if clip.side == "fins" and parent.base_thickness:
-            yield Zone(name, _corners(_box(0.0, clip.y, width, clip.width)), closed=True)
+            yield Zone(name, _corners(_box(0.0, y, width, clip.width)), closed=True)
     if plans := underside_plans(parent, design, route):
         yield from _under(parent, plans.plans[0].relief)
     for boss in place_bosses(parent, design, route, holes, clip):
@@ -218,7 +221,9 @@ def _under(parent: Sink, relief: Relief) -> Iterator[Zone]:
     for pocket in relief.pockets:
         region = pocket.outline.buffer(wall, quad_segs=2) & relief.base
         yield from zones(
-            f"the pocket for {pocket.names[0]}", region, min(pocket.depth + wall, parent.base_thickness)
+            f"the pocket for {pocket.names[0]}",
+            region,
+            min(pocket.depth + wall, float(parent.base_thickness)),
         )
     for pedestal in relief.pedestals:
         region = pedestal.outline.buffer(relief.tooling.slope * pedestal.height, quad_segs=2) & relief.base

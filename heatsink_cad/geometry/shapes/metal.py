@@ -49,7 +49,7 @@ def volume_of(shape: Shape) -> float:
 @lru_cache(maxsize=8)
 def metal_of(shape: Shape) -> Metal:
     walls, cones = posts_of(shape)
-    rows = [np.zeros(9), *(_of_wall(shape, wall) for wall in walls), *map(_of_cone, cones)]
+    rows = [[0.0] * 9, *(_of_wall(shape, wall) for wall in walls), *map(_of_cone, cones)]
     fins, area, foot, against_hub, tips, length, side, thickness, tip = np.sum(rows, axis=0).tolist()
     base, floor, plan, edges = _of_base(shape)
     hub, hub_area, hub_foot, diameter = _of_hub(shape)
@@ -72,10 +72,8 @@ def over(outline: Outline) -> tuple[np.ndarray, np.ndarray]:
 
 def slopes(shape: Shape, points: np.ndarray) -> np.ndarray:
     """The floor's gradient, as x + iy."""
-    steps = (_STEP, 1j * _STEP)
-    return sum((floor_at(shape, points + s) - floor_at(shape, points - s)) * s for s in steps) / (
-        2 * _STEP**2
-    )
+    x, y = ((floor_at(shape, points + s) - floor_at(shape, points - s)) * s for s in (_STEP, 1j * _STEP))
+    return (x + y) / (2 * _STEP**2)
 
 
 def _of_base(shape: Shape) -> tuple[float, float, float, float]:

@@ -68,5 +68,5 @@ def _blade(sink: Sink, post: Post, hub: Hub | None) -> Blade:
         end = min(end, math.sqrt((sink.floor_width / 2 - LAND * bool(sink.base_thickness)) ** 2 - half**2))
     turn = cmath.exp(-1j * post.angle)
     first, last = (complex(np.round(complex(post.x, along) * turn, 12)) for along in (start, end))
-    sizes = (sink.height,), (sink.root_thickness,), (sink.thickness,)
+    sizes = ((float(each),) for each in (sink.height, sink.root_thickness, sink.thickness))
     return Blade((first.real, first.imag), (last.real, last.imag), *sizes)

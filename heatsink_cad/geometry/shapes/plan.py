@@ -48,7 +48,7 @@ def envelope_of(shape: Shape) -> Outline:
 
 def depth_in(outline: Outline, points: np.ndarray) -> np.ndarray:
     """How far inside an outline points lie, in m. Points in plan are complex numbers, x + iy."""
-    return np.min(list(outline.margins(points.real, points.imag).values()), axis=0)
+    return np.array(list(outline.margins(points.real, points.imag).values())).min(axis=0)
 
 
 def edge_of(outline: Outline, pieces: int) -> np.ndarray:

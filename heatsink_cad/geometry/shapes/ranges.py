@@ -13,7 +13,7 @@ from heatsink_cad.geometry.millimetres import number_mm
 from heatsink_cad.geometry.shapes import plan
 from heatsink_cad.geometry.shapes.metal import metal_of
 from heatsink_cad.geometry.shapes.seats import spot_faces
-from heatsink_cad.geometry.shapes.spacing import grid_in
+from heatsink_cad.geometry.shapes.spacing import all_posts, grid_in
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.shape import Shape
 
@@ -43,7 +43,7 @@ def ranges_of(shape: Shape) -> Ranges:
     heights = [top - under for top, under in zip(tops, floors, strict=True)]
     sizes = (np.concatenate(each or [[0.0]]) for each in ([base], thickness, heights, tops))
     base_ends, across, up, top = ((float(each.min()), float(each.max())) for each in sizes)
-    rings = (post.ring() for post in (*walls, *cones))
+    rings = (post.ring() for post in all_posts(shape))
     return Ranges(
         base_ends, across, up, top, float(sum(np.abs(ring - np.roll(ring, 1)).sum() for ring in rings))
     )

@@ -190,7 +190,7 @@ def _zone(shape: Shape, zone: Zone, posts: Sequence[Wall | Cone]) -> Iterator[Ru
             )
     if zone.closed and posts:
         region = shapely.Polygon(zone.outline).buffer(-FLUSH)
-        for index in np.flatnonzero(shapely.intersects(sections(shape, 0.0), region)):
+        for index in np.flatnonzero(shapely.intersects(sections(shape, 0.0), region)).tolist():
             if top_of(post := posts[index]) > zone.open_below + FLUSH:
                 problem = f"{_name(post)} stands in the way of {zone.name}."
                 yield _fault(
@@ -213,7 +213,8 @@ def _sizes(shape: Shape, limits: Limits) -> Iterator[Rule]:
     for post in all_posts(shape):
         name, key = _name(post), post.key
         if isinstance(post, Cone):
-            root, tip, height, length = post.pin.root, post.pin.tip, np.array(post.height), math.inf
+            root, tip, height = map(np.array, (post.pin.root, post.pin.tip, post.height))
+            length = math.inf
         else:
             root, tip = (post.thickness(_SHARES, rise) for rise in (0.0, 1.0))
             height, length = _heights(shape, post).mean(axis=0), post.blade.length

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from heatsink_cad.arrays import Array
 from heatsink_cad.geometry.features.holes import Hole
 from heatsink_cad.geometry.lanes import Clearing
 from heatsink_cad.geometry.millimetres import TOLERANCE
@@ -18,9 +19,9 @@ CLEAN_UP = 0.03e-3  # the least that it cuts, so that it is flat all round
 _RINGS = np.sqrt((np.arange(6) + 0.5) / 6)  # of equal area
 
 
-def under(shape: Shape, x: float, y: float, radius: float) -> np.ndarray:
+def under(shape: Shape, x: Array, y: Array, radius: float) -> np.ndarray:
     """The floor's z over a disc, in m, with its rim."""
-    return floor_at(shape, complex(x, y) + radius * np.outer([0, *_RINGS, 1], ROUND))
+    return floor_at(shape, x + 1j * y + radius * np.outer([0, *_RINGS, 1], ROUND))
 
 
 def seated(shape: Shape, hole: Hole) -> Hole:

@@ -71,7 +71,8 @@ def _edges(floor: Outline) -> Iterator[tuple[complex, complex, float]]:
 
 def _pin(shape: Shape, pin: Pin, limits: Limits) -> Pin | None:
     floor = plan.floor_of(shape)
-    pin = Pin(_rounded(pin.at), *_rounded([pin.top, pin.root, pin.tip]), pin.round)
+    top, root, tip = _rounded([pin.top, pin.root, pin.tip])
+    pin = Pin(_rounded(pin.at), top, root, tip, pin.round)
     at = start = complex(*pin.at)
     for _ in range(4):
         post = plan.post_of(shape, replace(pin, at=_point(at)))

@@ -105,7 +105,7 @@ def slivers(metal: Geometry, wall: float) -> Sequence[Polygon]:
     return [offset(each, OVERRUN) for each in polygons(metal.difference(stout(metal, wall)))]
 
 
-def turned_box(at: tuple[float, float], size: Sequence[float], angle: float) -> Polygon:
+def turned_box(at: tuple[float, float], size: Sequence[float] | np.ndarray, angle: float) -> Polygon:
     cosine, sine = math.cos(angle), math.sin(angle)
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * np.divide(size, 2)
     return Polygon(corners @ np.array([[cosine, sine], [-sine, cosine]]) + at)

@@ -70,7 +70,7 @@ def underside_plot(part: Part, relief: Relief, features: Sequence[Feature]) -> I
     panel = Panel("The underside, seen from the parts", 3.75)
     axes = _plan_axes(panel, "x, mm", "y, mm")
     _fill(axes, _in_mm(relief.base), fc=_METAL, lw=0.8)
-    shown = [(each.kind, each.face) for each in features if each.kind in _FILLS]
+    shown: list[tuple[str, Geometry]] = [(each.kind, each.face) for each in features if each.kind in _FILLS]
     shown += [("boss", shapely.Point(b.at).buffer(b.diameter / 2)) for b in relief.bosses if b.height]
     for kind, face in shown:
         _fill(axes, _in_mm(face), fc=_FILLS[kind], lw=0.5)
@@ -100,7 +100,9 @@ def board_plot(part: Part, mesh: Mesh, fit: BoardFit, named: Sequence[str]) -> I
 
     _fill(axes, plan := flipped(board_plan(board)), fc="#cfe8da", ec=style.GREEN, lw=0.8)
     prisms = [each for each in prisms_of(board, sources) if (each.high > 1e-6) == (fit.side == "top")]
-    colours = {role: to_hex(tuple(each / 255 for each in colour)) for role, colour in COLOURS.items()}
+    colours: dict[str, str] = {
+        role: to_hex((r / 255, g / 255, b / 255)) for role, (r, g, b) in COLOURS.items()
+    }
     for role in ("part", "connector", "source"):
         bodies = [shapely.Polygon(each.outline * flip) for each in prisms if each.role == role]
         _fill(axes, shapely.GeometryCollection(bodies), fc=colours[role], lw=0.2)
@@ -158,5 +160,15 @@ def _label(axes: Axes, labels: Sequence[tuple[str, np.ndarray, bool]]) -> None:
         covered = np.any(np.all(np.abs(taken[:, :2] - centre) < taken[:, 2:] + half, axis=1))
         if words and (bold or not covered):
             weight = "bold" if bold else "normal"
-            axes.text(*at, words, ha="center", va="center", size=size, weight=weight, bbox=_BACKING, zorder=5)
+            axes.text(
+                at[0],
+                at[1],
+                words,
+                ha="center",
+                va="center",
+                size=size,
+                weight=weight,
+                bbox=_BACKING,
+                zorder=5,
+            )
             taken = np.vstack([taken, [*centre, *half]])

@@ -63,9 +63,11 @@ def _of_stock(spec: Spec, folder: Path | None, asked: Asked) -> Asked:
     if stock.profiles[1:]:
         return asked
     solid = stock.solid or stock.profiles[0].solid
-    across, up = (
-        (stock.profiles[0].x_range, stock.profiles[0].z_range) if stock.profiles else solid.bounds[::2]
-    )  # type: ignore[union-attr]
+    if stock.profiles:
+        across, up = stock.profiles[0].x_range, stock.profiles[0].z_range
+    else:
+        assert solid
+        across, _, up = solid.bounds
     own = solid and (stock.solid or asked.length == Dimension())
     length = Dimension((round(2 * max(map(abs, solid.bounds[1])), 9),)) if solid and own else asked.length
     return Asked(Dimension((round(2 * max(map(abs, across)), 9),)), length, Span(up[1], up[1]), bought=True)

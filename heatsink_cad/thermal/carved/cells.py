@@ -28,7 +28,7 @@ class Cells:
         sides = [high - low for low, high in box]
         stretch = min(max((sides[0] / sides[1]) ** 0.5, 0.5), 2.0)
         counts = round(CELLS * stretch), round(CELLS / stretch)
-        self.faces = [_faces(*box[axis], counts[axis], sources, axis) for axis in (0, 1)]
+        self.faces = [_faces(low, high, counts[axis], sources, axis) for axis, (low, high) in enumerate(box)]
         self.steps = [np.repeat(np.diff(faces) / POINTS, POINTS) for faces in self.faces]
         self.x, self.y = (f[0] + np.cumsum(s) - s / 2 for f, s in zip(self.faces, self.steps, strict=True))
         self.shape = counts[1], counts[0]

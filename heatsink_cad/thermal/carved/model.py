@@ -77,7 +77,7 @@ class Carved:
         local = base.local * batch.powers[:, 0] / batch.conductivity[0]
         for source, rise in zip(heated.sources, local, strict=True):
             if source.size:
-                across, along = np.abs(on_patch(source, *points))
+                across, along = map(np.abs, on_patch(source, *points))
                 added += rise * ((across <= source.size[0] / 2) & (along <= source.size[1] / 2))
         if plans := plans_of(heated.sink, self.design, self.route):
             cut = plans.plans[0].relief.removed
@@ -131,7 +131,7 @@ class Carved:
     def _bases(self, heated: HeatedSink, batch: Batch) -> Iterator[tuple[Base, np.ndarray]]:
         """Each base that can exist, with the candidates on it."""
         sink, lanes = batch.sink, batch.warming and heated.method.WARMS_AIR
-        columns = [sink.width, sink.length, sink.base_thickness]
+        columns: list[Array] = [sink.width, sink.length, sink.base_thickness]
         if sink.axial:
             columns += [fin_start(sink), np.minimum(sink.fin_height, fin_start(sink)) * bool(sink.hub)]
         # In whole µm, so that single precision finds the same base.

@@ -13,6 +13,7 @@ import numpy as np
 from scipy.linalg import eigh
 from scipy.linalg.lapack import dpbsv
 
+from heatsink_cad.arrays import Array
 from heatsink_cad.spec.design import Source
 from heatsink_cad.thermal.carved.cells import Cells, Links
 from heatsink_cad.thermal.conduction.fins import FinArray, strip_constriction
@@ -83,9 +84,7 @@ class Sheet:
         return np.asarray(total / weight)
 
 
-def _admittance(
-    fins: FinArray, rows: np.ndarray, gain: np.ndarray, squares: np.ndarray | float
-) -> np.ndarray:
+def _admittance(fins: FinArray, rows: np.ndarray, gain: Array, squares: Array) -> np.ndarray:
     """Of all the fins in W/K, to waves along them, with h times `gain`: [wave, candidate]."""
     sink, plain = fins.sink, fins.m_l[rows]
     m_l = np.sqrt(plain**2 * gain + squares * fins.height[rows] ** 2)
@@ -95,7 +94,7 @@ def _admittance(
     return np.asarray(drawn / (1 + drawn * crowding / fins.batch.conductivity[rows]))
 
 
-def _warming(fins: FinArray, rows: np.ndarray, gain: np.ndarray) -> np.ndarray:
+def _warming(fins: FinArray, rows: np.ndarray, gain: Array) -> np.ndarray:
     """What warm air changes, in W/K, between the longest waves of a lane: as in `conduction.rectangular`."""
     ntu, floor = fins.batch.ntu[rows], (fins.batch.h * fins.batch.base_area)[rows]
     m_l, modes = fins.m_l[rows], np.arange(AIR_MODES)

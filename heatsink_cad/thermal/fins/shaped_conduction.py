@@ -68,7 +68,9 @@ class ShapeCells(Conductor):
             radii = np.linspace(hub, float(regular.width) / 2, 9)
             inside = _blend(nodes, lambda field: _outwards(field, powers, radii), powers.sum())
             return radii - hub, inside + _outside(batch, 0) * powers.sum()
-        shares, ratios = sum(node.weight * np.array(node.field.fin_rises(powers)) for node in nodes)  # type: ignore[misc]
+        shares, ratios = np.sum(
+            [node.weight * np.array(node.field.fin_rises(powers)) for node in nodes], axis=0
+        )
         return shares * regular.fin_height, ratios * self.answers(heated, batch)[-3, 0]
 
     def fin_steps(self, heated: HeatedSink, efficiency: float) -> list[Step]:
@@ -135,11 +137,11 @@ def _nodes(heated: HeatedSink, batch: Batch, index: int) -> list[_Node]:
 
 def _cuts(heated: HeatedSink) -> Iterator[Cut]:
     if (clip := heated.cutouts.clip) and clip.depth and heated.sink.base_thickness:
-        half, (near, far) = heated.sink.width, (clip.y - clip.width / 2, clip.y + clip.width / 2)
-        depth = clip.depth
+        half, middle, depth = float(heated.sink.width), float(clip.y), clip.depth
+        near, far = middle - clip.width / 2, middle + clip.width / 2
         if clip.side == "fins":
             floor = heated.sink.fins.floor_height(heated.sink, np.linspace(-half, half, 9) / 2, clip.y)
-            depth += float(np.mean(floor)) - clip.face
+            depth += float(np.mean(floor) - clip.face)
         yield Cut(((-half, near), (half, near), (half, far), (-half, far)), depth)
 
 

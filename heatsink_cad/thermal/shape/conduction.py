@@ -38,21 +38,21 @@ class ShapeField:
         """[under a source, from a source], in K/W."""
         return self.metal.patches @ self._face
 
-    def mean_rise(self, powers: Sequence[float]) -> float:
+    def mean_rise(self, powers: Sequence[float] | np.ndarray) -> float:
         """Mean rise of the mounting face."""
         return float(np.average(self._face @ powers, weights=self.metal.face_area))
 
-    def hottest_rise(self, powers: Sequence[float]) -> float:
+    def hottest_rise(self, powers: Sequence[float] | np.ndarray) -> float:
         return float((self._face @ powers)[self.metal.patches.max(axis=0) > 1e-4].max())
 
-    def face_rises(self, powers: Sequence[float], x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    def face_rises(self, powers: Sequence[float] | np.ndarray, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Rise of the mounting face, as [y, x]."""
         across, along = self.layout.plan.centres
         axes, rises = (along[:, 0], across[0]), (self._face @ powers).reshape(across.shape)
         points = (np.clip(at, axis[0], axis[-1]) for at, axis in zip((y[:, None], x), axes, strict=True))
         return RegularGridInterpolator(axes, rises)(tuple(points))
 
-    def fin_rises(self, powers: Sequence[float]) -> tuple[np.ndarray, np.ndarray]:
+    def fin_rises(self, powers: Sequence[float] | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Shares of the way up the fins, and their mean rise there over that of the floor."""
         area, floor = self.metal.posts.area, self.metal.floor_area + 1e-9 * self.metal.face_area
         rises = (self.rises @ powers)[self.layout.wetted_nodes]
@@ -62,7 +62,7 @@ class ShapeField:
         levels = np.average(rises[len(floor) :].reshape(-1, LEVELS), axis=0, weights=area.sum(axis=1))
         return np.r_[0, MIDDLES, 1], np.r_[root, levels, levels[-1]] / root
 
-    def fin_efficiency(self, powers: Sequence[float]) -> float:
+    def fin_efficiency(self, powers: Sequence[float] | np.ndarray) -> float:
         return float(min(self.fin_rises(powers)[1][1:-1].mean(), 1)) if self.metal.posts.area.size else 1.0
 
     @property

@@ -51,7 +51,9 @@ class Solid:
         self._damping = np.zeros(len(cooled))
 
     @classmethod
-    def from_step(cls, step_path: Path, setup: Setup, part: Part | None, long_elements: bool = False) -> "Solid":
+    def from_step(
+        cls, step_path: Path, setup: Setup, part: Part | None, long_elements: bool = False
+    ) -> "Solid":
         problem = replace(_problem(setup), long_elements=long_elements)
         if part:
             problem = replace(problem, holes=part.holes, clip=part.clip, bosses=part.bosses)

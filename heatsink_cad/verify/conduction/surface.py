@@ -73,7 +73,7 @@ class Surface:
 
     def _under(self, source: Source, level: float) -> np.ndarray:
         x, y, z = self.centres.T
-        within = np.divide(source.size or math.inf, 2) > np.abs(on_patch(source, x, y)).T
+        within = np.divide(source.size or math.inf, 2) > np.abs(np.array(on_patch(source, x, y))).T
         return self.mounting & within.all(axis=1) & (np.abs(z - level) < 1.01 * SAME_LEVEL)
 
     def _underside(self, sink: Sink, enclosed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
