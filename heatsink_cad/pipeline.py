@@ -1,4 +1,4 @@
-"""The steps in order, and the Python API."""
+"""The steps in order, and the Python API. Each imports what `solve` can do without."""
 
 import json
 import os
@@ -10,20 +10,18 @@ from typing import TYPE_CHECKING, Any
 
 from heatsink_cad.output.folder import staged
 from heatsink_cad.output.manifest import is_current, manifest_of
+from heatsink_cad.progress import Progress, silent
 from heatsink_cad.result import Result, outcome_result, sink_keys, solution_result
 from heatsink_cad.search.solution import Solution, solve_design
-from heatsink_cad.search.study import study_of
-from heatsink_cad.search.unshaped import Unshaped
 from heatsink_cad.spec.design import Design
 from heatsink_cad.spec.loader import load_data, load_file
 from heatsink_cad.spec.resolved import resolved_files, resolved_text, spec_text, with_board_files
-from heatsink_cad.unshaped_result import advice_for, unshaped_result
-from heatsink_cad.verify.cfd.results import CfdCheck, Resolution, reason_to_skip
-from heatsink_cad.verify.conduction.problem import ConductionCheck, Progress, Skipped, silent
-from heatsink_cad.verify.outcome import Outcome, conduction_problem, hotter_verdict
 
 if TYPE_CHECKING:
     from heatsink_cad.solid_pipeline import SolidJob
+    from heatsink_cad.verify.cfd.results import CfdCheck, Resolution
+    from heatsink_cad.verify.conduction.problem import ConductionCheck, Skipped
+    from heatsink_cad.verify.outcome import Outcome
 
 Spec = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -36,6 +34,9 @@ def solve(spec: Spec, *, progress: Progress = silent) -> Result:
     """The thermal answer alone, for a spec file or the same keys as a mapping. Writes nothing."""
     design = load_spec(spec)
     if not design.shaped:
+        from heatsink_cad.search.unshaped import Unshaped
+        from heatsink_cad.unshaped_result import advice_for, unshaped_result
+
         answer = Unshaped(design)
         return unshaped_result(answer, advice_for(answer))
     return solution_result(_search(design, progress))
@@ -69,7 +70,7 @@ def verify_with_cfd(
     out: str | os.PathLike[str] = "out",
     *,
     cores: int = 1,
-    resolution: Resolution = "normal",
+    resolution: "Resolution" = "normal",
     case_only: bool = False,
     from_case: str | os.PathLike[str] | None = None,
     progress: Progress = silent,
@@ -81,7 +82,9 @@ def verify_with_cfd(
     from heatsink_cad.verify.cfd.ladder import forecast
     from heatsink_cad.verify.cfd.launch import require_openfoam
     from heatsink_cad.verify.cfd.read import read_case
+    from heatsink_cad.verify.cfd.results import reason_to_skip
     from heatsink_cad.verify.cfd.run_here import run_here
+    from heatsink_cad.verify.conduction.problem import Skipped
 
     design = load_spec(spec)
     folder, reason = Path(out, design.name), reason_to_skip(design)
@@ -120,7 +123,7 @@ def stored_result(design: Design, folder: Path, quick: bool) -> Result | None:
 
 def make_outcome(
     solution: Solution, folder: Path, quick: bool, progress: Progress = silent, reselect: bool = True
-) -> Outcome:
+) -> "Outcome":
     """Build and check the winner, with its files in `folder`.
 
     The least mass, volume or cost that passes has no room to spare, so the 3D check may just fail it. The
@@ -132,6 +135,9 @@ def make_outcome(
     import_cadquery()
     from heatsink_cad.cad.exports import write_exports
     from heatsink_cad.cad.solid import build_solid
+    from heatsink_cad.search.study import study_of
+    from heatsink_cad.verify.conduction.problem import Skipped
+    from heatsink_cad.verify.outcome import Outcome, hotter_verdict
 
     design = solution.design
     notes: tuple[str, ...] = ()
@@ -174,8 +180,9 @@ def _step_file(design: Design, folder: Path) -> Path:
     return folder / f"{design.name}.step"
 
 
-def _check_in_3d(solution: Solution, folder: Path, progress: Progress) -> ConductionCheck | Skipped:
+def _check_in_3d(solution: Solution, folder: Path, progress: Progress) -> "ConductionCheck | Skipped":
     from heatsink_cad.verify.conduction import check_conduction
+    from heatsink_cad.verify.outcome import conduction_problem
 
     def report(stage: str, done: int, total: int) -> None:
         progress(f"Checking conduction in 3D: {stage}", done, total)
@@ -186,7 +193,7 @@ def _check_in_3d(solution: Solution, folder: Path, progress: Progress) -> Conduc
     return check_conduction(step, conduction_problem(solution), temperatures, progress=report)
 
 
-def _write_case(outcome: Outcome, built: Path, case: Path, resolution: Resolution, cores: int) -> Path:
+def _write_case(outcome: "Outcome", built: Path, case: Path, resolution: "Resolution", cores: int) -> Path:
     from heatsink_cad.verify.cfd.case import Exported, write_case
 
     solution, exports = outcome.solution, outcome.exports
@@ -194,8 +201,9 @@ def _write_case(outcome: Outcome, built: Path, case: Path, resolution: Resolutio
     return write_case(case, solution, part, resolution, cores)
 
 
-def _finish(outcome: Outcome, folder: Path, progress: Progress) -> Result:
+def _finish(outcome: "Outcome", folder: Path, progress: Progress) -> Result:
     from heatsink_cad.report.writer import write_report
+    from heatsink_cad.verify.conduction.problem import ConductionCheck
 
     progress("Writing the report", 0, 0)
     design, result = outcome.solution.design, outcome_result(outcome)
@@ -219,6 +227,8 @@ def _build_unshaped(design: Design, folder: Path) -> Result:
     """A report and no solid. Where a size was found, resolved.yaml builds it."""
     from heatsink_cad.report.unshaped import unshaped_report
     from heatsink_cad.report.writer import write_pages
+    from heatsink_cad.search.unshaped import Unshaped
+    from heatsink_cad.unshaped_result import advice_for, unshaped_result
 
     answer = Unshaped(design)
     advice, example = advice_for(answer), answer.example

@@ -1,7 +1,7 @@
 """A solution as plain data: `result.json`, and each line of `solve --json`."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from heatsink_cad.errors import HeatsinkError
 from heatsink_cad.geometry.millimetres import in_mm as in_mm
@@ -20,9 +20,10 @@ from heatsink_cad.thermal.air_losses import loss_pressure
 from heatsink_cad.thermal.enclosure.state import box_state
 from heatsink_cad.thermal.rating import Rating
 from heatsink_cad.thermal.resistance_network import Limit
-from heatsink_cad.verify.conduction.problem import Skipped
-from heatsink_cad.verify.outcome import Outcome
 from heatsink_cad.version import VERSION
+
+if TYPE_CHECKING:
+    from heatsink_cad.verify.outcome import Outcome
 
 Result = dict[str, Any]
 
@@ -62,7 +63,9 @@ def solution_result(solution: Solution) -> Result:
     }
 
 
-def outcome_result(outcome: Outcome) -> Result:
+def outcome_result(outcome: "Outcome") -> Result:
+    from heatsink_cad.verify.conduction.problem import Skipped
+
     solution, conduction, cfd = outcome.solution, outcome.conduction, outcome.cfd
     result = _result(solution, outcome.status, outcome.warnings, outcome.remedies, outcome.derating)
     if isinstance(conduction, Skipped):

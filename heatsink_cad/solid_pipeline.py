@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from heatsink_cad.progress import Progress
 from heatsink_cad.result import RESULT_VERSION, Result
 from heatsink_cad.solid_result import solid_result
 from heatsink_cad.spec.design import Design
@@ -13,7 +14,6 @@ from heatsink_cad.verify.cfd.case import Exported
 from heatsink_cad.verify.cfd.ladder import forecast
 from heatsink_cad.verify.cfd.launch import require_openfoam
 from heatsink_cad.verify.cfd.results import Resolution, reason_to_skip
-from heatsink_cad.verify.conduction.problem import Progress
 from heatsink_cad.verify.solids.seating import seated, seating_warnings
 from heatsink_cad.verify.solids.simulation import Simulation
 from heatsink_cad.verify.solids.survey import survey

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from heatsink_cad.progress import Progress, silent
 from heatsink_cad.refine.budget import Budget
 from heatsink_cad.refine.cfd_job import CfdJob, CfdRun, Rejected
 from heatsink_cad.refine.checkpoint import Checkpoint, Saved
@@ -9,7 +10,6 @@ from heatsink_cad.refine.executor import Executor, Ticket
 from heatsink_cad.refine.trials import LOOP_GRID, SECOND_GRID, Figures, Ranking, Trial
 from heatsink_cad.search.solution import Solution
 from heatsink_cad.verify.cfd.results import Resolution
-from heatsink_cad.verify.conduction.problem import Progress, silent
 
 # Tuned: times against that of a run on the loop's grid.
 _SECOND_GRID_TIME, _FILES_TIME = 2.0, 1.0

@@ -14,7 +14,6 @@ from heatsink_cad.search.makeability import broken_rules
 from heatsink_cad.search.objectives import Candidate, Status
 from heatsink_cad.search.operating_curves import fan_stopped, max_power
 from heatsink_cad.search.plate import bare_plate, plate_offer
-from heatsink_cad.search.remedies import remedies
 from heatsink_cad.spec.design import Design
 from heatsink_cad.thermal.rating import Rating
 from heatsink_cad.thermal.uncertainty import Uncertainty, uncertainty_of
@@ -72,7 +71,11 @@ class Solution:
 
     @cached_property
     def remedies(self) -> tuple[str, ...]:
-        return tuple(remedies(self.winner)) if self.status == "fail" else ()
+        if self.status != "fail":
+            return ()
+        from heatsink_cad.search.remedies import remedies
+
+        return tuple(remedies(self.winner))
 
     @cached_property
     def bare_plate(self) -> Candidate | None:

@@ -75,7 +75,7 @@ def escapes_of(profile: Profile, ducted: bool, back_radiates: bool) -> Escapes:
     return Escapes(areas, perimeter)
 
 
-def _among_neighbours(count: int, random: np.random.Generator) -> np.ndarray:
+def _among_neighbours(count: int, random: "np.random.Generator") -> np.ndarray:
     """A permutation that moves each index a little. Unlike a random choice, it keeps the light even."""
     groups = (np.arange(count) + random.integers(NEIGHBOURS)) // NEIGHBOURS
     order, turned = np.argsort(groups + random.random(count)), np.empty(count, int)
@@ -96,7 +96,7 @@ def _slopes() -> np.ndarray:
 
 
 def _first_flights(
-    chords: Chords, emitting: np.ndarray, side: np.ndarray, random: np.random.Generator
+    chords: Chords, emitting: np.ndarray, side: np.ndarray, random: "np.random.Generator"
 ) -> Flights:
     """On to the next radiating wall or out, past any walls that only reflect."""
     starts, idle = np.flatnonzero(emitting), ~emitting & (side < 0)

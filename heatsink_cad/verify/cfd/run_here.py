@@ -7,11 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from heatsink_cad.errors import StepError
+from heatsink_cad.progress import Progress
 from heatsink_cad.verify.cfd import results
 from heatsink_cad.verify.cfd.ladder import forecast
 from heatsink_cad.verify.cfd.read import read_case
 from heatsink_cad.verify.cfd.run import run_case
-from heatsink_cad.verify.conduction.problem import Progress
 
 
 def run_here(write: Callable[[Path], object], cores: int, progress: Progress) -> results.CfdCheck:

@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from heatsink_cad.errors import StepError
+from heatsink_cad.progress import Progress, silent
 from heatsink_cad.spec.design import ZERO_CELSIUS
 from heatsink_cad.verify.conduction.meshing import mesh_step
-from heatsink_cad.verify.conduction.problem import ConductionCheck, Problem, Progress, Skipped, silent
+from heatsink_cad.verify.conduction.problem import ConductionCheck, Problem, Skipped
 from heatsink_cad.verify.conduction.sizing import TO_MM
 from heatsink_cad.verify.conduction.vtu import write_vtu
 

@@ -14,8 +14,9 @@ from functools import partial
 from pathlib import Path
 
 from heatsink_cad.errors import StepError
+from heatsink_cad.progress import Progress, silent
 from heatsink_cad.verify.conduction.mesh import Mesh
-from heatsink_cad.verify.conduction.problem import Problem, Progress, silent
+from heatsink_cad.verify.conduction.problem import Problem
 from heatsink_cad.verify.conduction.sizing import choose_sizing
 
 MESHER = (sys.executable, "-m", "heatsink_cad.verify.conduction")

@@ -1,6 +1,5 @@
 """What the 3D conduction check is asked, and what it answers. Nothing heavy is imported here."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,13 +12,7 @@ from heatsink_cad.spec.design import Source
 from heatsink_cad.thermal.conduction.uneven import Pattern
 from heatsink_cad.verify.conduction.mesh import Mesh
 
-# Told the stage, and how much of how much of it is done; the total is 0 when it is not known.
-Progress = Callable[[str, int, int], None]
 SAME_LEVEL = 0.01e-3  # m: faces this near in height are made as one
-
-
-def silent(stage: str, done: int, total: int) -> None:
-    pass
 
 
 @dataclass(frozen=True)

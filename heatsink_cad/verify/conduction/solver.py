@@ -12,10 +12,11 @@ from skfem.models.poisson import laplace
 
 from heatsink_cad.arrays import Array
 from heatsink_cad.errors import StepError
+from heatsink_cad.progress import Progress, silent
 from heatsink_cad.thermal.conduction.uneven import Pattern
 from heatsink_cad.verify.conduction.airstream import Airstream
 from heatsink_cad.verify.conduction.mesh import EDGES, Mesh
-from heatsink_cad.verify.conduction.problem import Problem, Progress, silent
+from heatsink_cad.verify.conduction.problem import Problem
 from heatsink_cad.verify.conduction.surface import Surface
 
 RESIDUAL = 1e-6

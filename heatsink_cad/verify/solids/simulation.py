@@ -5,6 +5,7 @@ from pathlib import Path
 
 from heatsink_cad.errors import StepError
 from heatsink_cad.geometry.fins.surveyed import SurveyedSink
+from heatsink_cad.progress import Progress
 from heatsink_cad.spec.design import ZERO_CELSIUS, Design, Orientation
 from heatsink_cad.thermal.pulses import air_load
 from heatsink_cad.thermal.rated_sink import SinkResponse, rate_by_r_sa
@@ -15,7 +16,7 @@ from heatsink_cad.verify.cfd.read import read_case
 from heatsink_cad.verify.cfd.results import CfdCheck, Conditions, Resolution
 from heatsink_cad.verify.cfd.run_here import run_here
 from heatsink_cad.verify.conduction import check_conduction
-from heatsink_cad.verify.conduction.problem import Problem, Progress, Skipped, SurfaceField
+from heatsink_cad.verify.conduction.problem import Problem, Skipped, SurfaceField
 from heatsink_cad.verify.conduction.vtu import write_vtu
 from heatsink_cad.verify.solids.first_guess import guessed_resistance
 from heatsink_cad.verify.solids.rating import MAX_HEAT_MISMATCH, SolidRating, contact_areas
