@@ -8,6 +8,7 @@ import numpy as np
 from heatsink_cad.geometry.shapes.tidy import LAND
 from heatsink_cad.spec.shape import Shape
 
+_SAME_LANE = 3e-3
 _SLANT = 0.25  # by judgement: of a V's arms, as x over y
 
 
@@ -32,6 +33,9 @@ class Skeleton:
         ends = [end for blade in shape.blades for end in (blade.start, blade.end)]
         roots = [max(blade.root) for blade in shape.blades for _ in range(2)]
         pins = placed([pin.at for pin in shape.pins], [pin.root for pin in shape.pins], 1.0)
+        # Pins at the rim of a disc stand a hair inside their lanes.
+        in_line = abs(pins.real[:, None] - pins.real) < _SAME_LANE
+        pins = in_line @ pins.real / in_line.sum(axis=1) + 1j * pins.imag
         return cls(placed(ends, roots, 0.0).reshape(-1, 2), pins)
 
     @classmethod

@@ -17,7 +17,7 @@ from heatsink_cad.thermal.shape.body import LEVELS, Body
 from heatsink_cad.thermal.shape.metal import Layout, Metal, shares_in_plan
 from heatsink_cad.thermal.shape.plan import cover_of
 from heatsink_cad.thermal.shape.stream import Side, Stream
-from heatsink_cad.thermal.shape.traced import Traced, joined, overlaps, plain, take, total
+from heatsink_cad.thermal.shape.traced import Traced, joined, overlaps, plain, softer_max, take, total
 
 _CELLS_IN_PLAN, _CELLS_UP = (8, 12), 6
 _SLIT = 3.77  # cited, from memory: h S/k between isothermal plates, far from the entry
@@ -63,6 +63,7 @@ class AirGrid:
     above: np.ndarray  # thickness of each layer over that
     openness: tuple[float, ...]  # of each side, from 0 for a wall to 1
     emissivity: float
+    frame: tuple[float, float]  # the part's width and length
 
     @classmethod
     def of(
@@ -89,7 +90,7 @@ class AirGrid:
                     inner[0] - pads[2 * axis].cumsum()[::-1], inner, inner[-1] + pads[2 * axis + 1].cumsum()
                 ]
             )
-        return cls(stream, edges[0], edges[1], ceiling, pads[5], tuple(openness), emissivity)
+        return cls(stream, edges[0], edges[1], ceiling, pads[5], tuple(openness), emissivity, body.size)
 
     @cached_property
     def cells(self) -> np.ndarray:
@@ -137,7 +138,7 @@ class AirGrid:
         plates = density(0.0, posts.area * ~pins)
         lengthwise = density(0.0, posts.area * ~pins * posts.across[:, None]) / (plates + 1e-3)
         solid, ground = density(0.0, posts.volume), density(metal.floor_area, 0.0)
-        free = 1 / (1 + solid * (1 + solid * (1 + 30 * solid**2)))  # about 1 − solid, but never 0
+        free = softer_max(1 - solid, 0.05, 0.05)
         per_gap, viscosity = plates / (2 * free), float(air.kinematic_viscosity * air.density)
         layer = 0.66 * float(air.density) * math.sqrt(stream.speed * air.kinematic_viscosity / stream.run)
         friction = anp.sqrt((12 * viscosity * per_gap**2) ** 2 + (layer * plates) ** 2 + 1e-12) / free
@@ -197,6 +198,14 @@ class AirGrid:
             joined([on_floor[2], share]),
         )
 
+    @property
+    def _under_the_fan(self) -> np.ndarray:
+        """1 for the cells [y, x] under its ring, and next to nothing for the rest."""
+        x, y = (
+            (edges[1:] + edges[:-1]) / side for edges, side in zip((self.x, self.y), self.frame, strict=True)
+        )
+        return (np.hypot(x, y[:, None]) < 0.95) + 1e-5
+
     def _walls(self, sizes: tuple[Traced, ...]) -> Traced:
         """Area of nearby walls in each cell, over its volume."""
         found = 0.0
@@ -248,8 +257,8 @@ class AirGrid:
                 outside = self._free_drag * _OUTSIDE * stream.run / area[part]
                 if axis == 2 and not end:
                     openness, outside = openness * (bare + 1e-5), outside + slits / area[part]
-                elif axis == 2 and side.inlet:  # the air is blown at the part, and not past it
-                    openness = 1 - bare + 1e-5
+                elif axis == 2 and side.inlet:
+                    openness = self._under_the_fan
                 ease.insert(2 * end, openness / (half[part] + outside))
                 conduction.insert(2 * end, openness * (not side.inlet) / (4 * thick[part]))
                 climbs.insert(2 * end, stream.up[axis] * size[part])
