@@ -31,6 +31,7 @@ _PAD_PLACE = re.compile(rb"(\(at [^\s()]+ [^\s()]+)((?: -?\d+(?:\.\d+)?)?)(?=\))
 _NET = re.compile(rb"\(\s*net\s")
 _WANTED = re.compile(rb'\(\s*\w+\s+"?(?:reference|value|height|dnp|config)["\s]', re.IGNORECASE)
 _NOISY = re.compile(rb"(\d+\.\d{5,})")
+_NOISE = re.compile(rb"\.\d{5}")  # far quicker to look for, since it starts with a fixed byte
 _WORDS = re.compile(rf"\(\s*\w+\s+({WORD})(?:\s+locked(?=\s+\"))?(?:\s+({WORD}))?".encode())
 _NOT_FITTED = re.compile(
     r"(?<![a-z0-9])(dn[pfi]|do.?not.?(fit|place|populate)|not.?fitted|no.?(fit|pop))(?![a-z0-9])"
@@ -136,8 +137,8 @@ class FootprintReader:
                 drawn.append(content[first:last])
             elif head in ("property", "fp_text"):
                 if _WANTED.match(content, first):
-                    key, value = _words(content, first)
-                    texts[key.lower()] = value
+                    label, value = _words(content, first)
+                    texts[label.lower()] = value
             elif head in ("layer", "descr", "model"):
                 texts[f"({head}"] = _words(content, first)[0]
             elif head in ("at", "transform", "attr", "dnp"):
@@ -219,7 +220,7 @@ def _unturned(shapes: bytes, angle: float) -> tuple[bytes, tuple[float, ...]]:
     angles = tuple(map(turns.__getitem__, pieces[2::3]))
     del pieces[2::3]
     shapes = b"".join(pieces)
-    if angle % 90:  # KiCad 7 and later turn the points back, and miss by a nanometre
+    if angle % 90 and _NOISE.search(shapes):  # KiCad 7 and later turn points back, and miss by a nanometre
         pieces = _NOISY.split(shapes)
         pieces[1::2] = [b"%.8g" % round(float(word), 4) for word in pieces[1::2]]
         shapes = b"".join(pieces)

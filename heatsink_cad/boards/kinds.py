@@ -32,6 +32,7 @@ _CONNECTOR = re.compile(
     re.IGNORECASE,
 )
 _GROUND = re.compile(r"gnd|earth|chassis|shield|^/?pe$|vss|^net-\((h|mh|mk)\d", re.IGNORECASE)
+_UNWIRED = re.compile(r"unconnected|Net-\((HS|H|MP)\d")
 _PLAY = 0.02  # mm: the least by which a hole is wider than its screw
 _MAX_VIA = 1.0  # mm
 
@@ -50,11 +51,19 @@ def package_of(footprint: Footprint) -> Package | None:
 
 
 def is_sink(footprint: Footprint) -> bool:
-    """Not a transistor whose footprint is named for the sink that it is meant to have."""
+    """Not a transistor, a sensor or a fan's connector that is named for the sink that it goes with."""
     letters = split_ref(footprint.ref)[0].upper()
     if letters in ("Q", "U", "D", "IC", "T", "VR") and len(footprint.drawing.pins) > 1:
         return False
-    return letters == "HS" or bool(_SINK.search(f"{footprint.library} {footprint.name} {footprint.value}"))
+    if letters == "HS":
+        return True
+    named = _names_a_sink(f"{footprint.library} {footprint.name} {footprint.value}")
+    return named and len({net for net in footprint.nets.values() if not _UNWIRED.match(net)}) < 2
+
+
+@lru_cache(maxsize=1024)
+def _names_a_sink(words: str) -> bool:
+    return bool(_SINK.search(words))
 
 
 def is_connector(footprint: Footprint) -> bool:

@@ -56,6 +56,7 @@ class Choices:
     units: str | None = None  # in place of those of the file
     face: FaceChoice | None = None
     patches: tuple[Patch, ...] = ()
+    movable: bool = True  # the patches are, unless a board places them
 
 
 @dataclass(frozen=True)

@@ -152,9 +152,12 @@ def _overhangs(corners: np.ndarray, face: Face, length: float, choices: Choices)
         lost = (plain.intersection(boxes[0]).area - real.intersection(boxes[0]).area) / boxes[0].area
         if lost > _NOTABLE:
             best = shifts[shapely.area(shapely.intersection(real, boxes)).round(2).argmax()]
+            remedy = f"It is best seated with `at: [{patch.x:g}, {best:g}]`."
+            if not choices.movable:
+                remedy = f"It is best seated {abs(best - patch.y):g} mm further along than the board puts it."
             return [
                 f"{lost:.0%} of the source at [{patch.x:g}, {patch.y:g}] lies over a cut in the part's face, "
-                f"where the rating takes it to touch. It is best seated with `at: [{patch.x:g}, {best:g}]`."
+                f"where the rating takes it to touch. {remedy}"
             ]
     return []
 

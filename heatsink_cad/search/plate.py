@@ -61,7 +61,8 @@ def plate_offer(plate: Candidate, winner: Candidate) -> str:
     """A sentence that a bare plate passes, with the keys that ask for it."""
     changes = {path[-1]: value for path, value in plate_changes(plate, winner).items()}
     keys = [f"{key}: {_in_yaml(value)}" for key, value in changes.items() if value is not None]
-    idle = [f"`{key}`" for key, value in changes.items() if value is None]
+    ours = {row.key for row in winner.grid.design.origin.inputs if row.default}  # as a board's bounds are
+    idle = [f"`{key}`" for key, value in changes.items() if value is None and f"sink.{key}" not in ours]
     dropped = f", and take out {either(idle, 'and')}" if idle else ""
     return (
         f"A bare plate passes, with no fins at all: {float(plate.rating.r_sa):.3g} K/W, "

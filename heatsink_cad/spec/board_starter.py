@@ -179,6 +179,7 @@ def _tail(choice: Choice) -> list[str]:
         _line("  # velocity: 2", "the air is still, unless you give this, a `flow` or a `fan`"),
         "",
         "sink:",
+        _line("  family: straight", "or pin, which may be cooler, and costs far more to mill"),
         _line("  process: cnc", "the board bounds its width and length"),
         _line("  height: {max: 30}", "base and fins together"),
         "",

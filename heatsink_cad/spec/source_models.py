@@ -300,7 +300,7 @@ class Source(Section):
             )
 
     def check_position(self) -> None:
-        if any(map(any, self.at or [])) and not (self.package or self.size):
+        if any(map(any, self.at or [])) and not (self.package or self.size or self.ref):
             raise Problem(
                 "A source with no package or size covers the whole face, and cannot be moved.",
                 "Add `package` or `size: [x, y]`.",

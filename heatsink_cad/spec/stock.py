@@ -46,6 +46,12 @@ def _blown_on_tips(spec: Spec) -> bool:
     return False
 
 
+def _on_a_board(spec: Spec) -> bool:
+    with suppress(Unreadable):
+        return bool(spec.board and spec.board.file)
+    return False
+
+
 def read_stock(spec: Spec, folder: Path | None, notes: Notes) -> Stock:
     """Leaves in `notes.sink_keys` the keys that load the same again, with no folder."""
     sink, patches = spec.sink_keys, _patches_of(spec)
@@ -54,10 +60,11 @@ def read_stock(spec: Spec, folder: Path | None, notes: Notes) -> Stock:
     if not is_given:
         return Stock()
     stock, read, doubts = Stock(), [], []
+    seat = Choices(patches=patches, movable=not _on_a_board(spec))
     mistakes, warnings = len(notes.mistakes.found), len(notes.warnings)
     for item in shelf_items(sink, folder, notes):
         try:
-            doubts.append(_read(item, patches, bool(sink.solid), _blown_on_tips(spec), stock))
+            doubts.append(_read(item, seat, bool(sink.solid), _blown_on_tips(spec), stock))
         except SpecError as error:
             item.fail(error, notes)
         else:
@@ -91,7 +98,7 @@ def _check_keys(sink: SinkKeys, is_given: bool) -> None:
             raise Problem("This key is missing.", remedy, "sink", "profile")
 
 
-def _read(item: Item, patches: tuple[Patch, ...], whole: bool, on_tips: bool, stock: Stock) -> list[str]:
+def _read(item: Item, seat: Choices, whole: bool, on_tips: bool, stock: Stock) -> list[str]:
     """Add it to the stock, and return the warnings. A section tells nothing of air blown onto the tips."""
     keys, warnings = item.keys, []
     if item.file is None:
@@ -102,7 +109,7 @@ def _read(item: Item, patches: tuple[Patch, ...], whole: bool, on_tips: bool, st
         from heatsink_cad.profiles.reading import read_profile, read_whole
 
         face = FaceChoice.of(keys["mounting_face"]) if "mounting_face" in keys else None
-        choices = Choices(keys.get("outline"), keys.get("units"), face, patches)
+        choices = Choices(keys.get("outline"), keys.get("units"), face, seat.patches, seat.movable)
         if whole and not item.file.is_step:
             raise SpecError("A solid is read from a STEP file.", "Give a section's DXF as `sink.profile`.")
         reading = None
@@ -115,7 +122,10 @@ def _read(item: Item, patches: tuple[Patch, ...], whole: bool, on_tips: bool, st
         profile, warnings = reading.profile, [f"{item.name}: {each}" for each in reading.warnings]
         keys["mounting_face"] = str(reading.face)  # so that it stays when the sources are moved
         stock.solid = profile.solid if whole else None
-    sold = {"price_per_metre": keys.get("price_per_metre"), "new_die": keys.get("die") == "new"}
+    sold: dict[str, Any] = {
+        "price_per_metre": keys.get("price_per_metre"),
+        "new_die": keys.get("die") == "new",
+    }
     stock.profiles.append(replace(profile, name=item.name, **sold))
     return warnings
 

@@ -21,6 +21,7 @@ AIR_CONDUCTIVITY = 0.029  # W/mK, at about 60 °C
 # All by judgement: the squeeze that still wets both faces, the step in which pads are sold, the conductivity
 # of one that gives none, and the widest gap in which a paste stays put.
 MIN_SQUEEZE, PAD_STEP, PAD_CONDUCTIVITY, MAX_PASTE = 0.05, 0.25e-3, 3.0, 0.15e-3
+MAX_PART_TOLERANCE = 0.3e-3  # by judgement
 
 
 class Term(NamedTuple):
@@ -55,6 +56,11 @@ class PadStack:
     def likely(self) -> float:
         """± in m if the terms are independent: their root sum square."""
         return math.hypot(*(term.size for term in self.terms))
+
+    @property
+    def is_guesswork(self) -> bool:
+        """Whether the doubt about the part's height is beyond what any package's drawing allows."""
+        return self.terms[0].basis != "given" and self.terms[0].size > MAX_PART_TOLERANCE
 
     @property
     def least_gap(self) -> float:
@@ -175,6 +181,8 @@ def _thinnest_pad(greatest_gap: float, spread: float) -> float:
 
 def _better_pad(stack: PadStack) -> str:
     """The thinnest pad whose squeeze stays in its range, and the gap for it."""
+    if stack.is_guesswork:
+        return f"Its height is a guess, to ±{stack.terms[0].size * 1e3:.2g} mm: give it in `board.heights`."
     spread, most = (stack.pad_tolerance, stack.max_squeeze) if stack.free_thickness else (usual.PAD, 0.5)
     widest, narrowest = (1 - spread) * (1 - MIN_SQUEEZE), (1 + spread) * (1 - most)
     tighter = "tighten `mounting.tolerances`"
@@ -202,8 +210,9 @@ def _faults(stack: PadStack) -> Iterator[str]:
             f"pedestal bear on the part and bend the board. {remedy}"
         )
     if stack.limit is not None and stack.junction <= stack.limit < stack.worst_junction:
+        if (least is None or least >= 0) and not stack.is_guesswork and stack.kind != "rigid":
+            remedy = "Add `goal.margin`, or use an interface that conducts better."  # no air is in the gap
         yield (
             f"with the gap at its widest, {stack.greatest_gap * 1e3:.2f} mm, the junction reaches "
-            f"{stack.worst_junction - ZERO_CELSIUS:.1f} °C, above its limit. Add `goal.margin`, or use an "
-            "interface that conducts better."
+            f"{stack.worst_junction - ZERO_CELSIUS:.1f} °C, above its limit. {remedy}"
         )

@@ -126,3 +126,5 @@ def test_a_heat_sink_is_no_package():
     sink = one(chip(30, 12, "Heatsink_for_TO-220"), "HS1")
     assert sink.is_sink and sink.package is None
     assert not one(replace(TO_220_UPRIGHT, name="TO-220_Vertical_Heatsink"), "Q1").is_sink
+    sensor = place(header(2), "J9", 9, 9, value="Temp sensor heatsink", nets={"1": "NTC", "2": "GND"})
+    assert not read(board([sensor])).parts[0].is_sink

@@ -126,6 +126,13 @@ def test_the_proof_fails_for_a_part_that_is_taller_than_its_keep_out(built, ref,
     assert (check.passed, check.detail) == (False, f"it runs into {ref}")
 
 
+def test_the_proof_checks_a_neighbour_that_is_another_heat_sink(built):
+    design, part, _, corners = built
+    taller = with_height(design, "L1", 6)
+    sinks = tuple(replace(each, is_sink=each.ref == "L1") for each in taller.board_fit.board.parts)
+    assert prove_fit(corners, part, with_board(taller, parts=sinks)).check.detail == "it runs into L1"
+
+
 def test_the_proof_fails_for_a_mirrored_sink_and_for_one_that_is_too_low(built):
     design, part, _, corners = built
     assert not prove_fit(corners[:, ::-1] * (-1, 1, 1), part, design).check.passed

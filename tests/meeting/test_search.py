@@ -76,3 +76,11 @@ def test_remedies_hold_for_the_users_own_spec_and_respect_the_board():
     assert ("fin height", "+5 mm") in steps
     assert ("length", "+5 mm") not in steps
     assert not any(name.startswith("gap to") for name, _ in steps)
+
+
+def test_the_offer_of_a_plate_names_no_key_that_only_the_board_gave():
+    sink = {"family": "straight", "base_thickness": 3, "straight": {"count": 5, "thickness": 1.5}}
+    design = fitted(row(), ["Q1", "Q2"], source={"max_junction": 150}, sink=sink)
+    assert "height" in design.origin.data["sink"]
+    (offer,) = (each for each in solve_design(design).warnings if "bare plate" in each)
+    assert offer.endswith("take out `straight`.")

@@ -8,7 +8,18 @@ from pytest import approx
 from heatsink_cad.errors import SpecError
 from heatsink_cad.geometry.features.holes import hole_specs
 from heatsink_cad.spec.loader import load_data
-from tests.boards.writer import TO_220_TAB_UP, TO_220_UPRIGHT, box, can, chip, header, holes, on_board, place
+from tests.boards.writer import (
+    TO_220_TAB_UP,
+    TO_220_UPRIGHT,
+    Footprint,
+    box,
+    can,
+    chip,
+    header,
+    holes,
+    on_board,
+    place,
+)
 from tests.meeting.fitting import FINS, OUTLINE, PAD, fitted, flat_parts, named, on_board_mm, row, turned
 
 everywhere = pytest.mark.parametrize(
@@ -167,3 +178,44 @@ def test_a_small_sink_lies_on_its_source_and_within_the_board():
 def test_parts_that_cannot_share_are_told_why_and_which_can(other, words):
     with pytest.raises(SpecError, match=f"{words}.* Q1 and Q2 can share one. Q3 needs its own"):
         fitted([*row(), other], ["Q1", "Q2", "Q3"])
+
+
+def test_fins_pass_over_a_connector_only_if_their_height_is_asked_for():
+    parts, keys = [*row(), place(header(2), "J1", 14, 5)], {"board": {"heights": {"J1": 8}}}
+    shallow = fitted(parts, ["Q1", "Q2"], **keys)
+    assert any("before J1, which must stay in reach" in each for each in shallow.origin.warnings)
+    deep = fitted(parts, ["Q1", "Q2"], sink=FINS, **keys)
+    ((_, _, _, bare_to),) = deep.underside.finless
+    assert on_board_mm(deep, 0, bare_to, 0)[2] == approx(z_of("top", 8 + 10 + 0.5))
+    assert any("stands over J1" in each for each in deep.origin.warnings)
+    assert load_data(deep.origin.data) == deep
+
+
+def test_screws_to_one_side_of_the_sources_are_warned_of_with_the_holes_that_were_lost():
+    parts = [place(chip(8, 6), "U1", 16, 20), *holes((4, 4), (4, 36), (56, 20))]
+    assert not any("one side" in each for each in fitted(parts, "U1").origin.warnings)
+    warnings = " ".join(fitted([*parts, place(header(16), "J1", 35, 1)], "U1").origin.warnings)
+    assert "H1 and H2 are all to one side of the sources, 12 mm" in warnings
+    assert "No boss stands on H3" in warnings
+
+
+def test_a_family_of_packages_takes_its_size_from_the_footprint_and_too_large_a_patch_is_warned_of():
+    named = fitted(flat_parts(), "U1", source={"package": "QFN"})
+    assert sorted(named.sources[0].size) == approx([0.006, 0.008])
+    assert not any("a patch of" in each for each in named.origin.warnings)
+    large = fitted(flat_parts(), "U1", source={"size": 20})
+    assert any("a patch of 20 x 20 mm, and its footprint only" in each for each in large.origin.warnings)
+
+
+def test_several_refs_in_one_word_are_told_to_be_a_list():
+    with pytest.raises(SpecError, match="write a list"):
+        fitted(row(), "Q1, Q2")
+
+
+def test_a_sink_that_ours_replaces_leaves_it_its_holes():
+    pads = tuple(("", x, 0, 3.2, 3.2, 3.2) for x in (-12, 12))
+    old = Footprint("Heatsink_30x20", (("Fab", box(-15, -10, 15, 10)),), pads)
+    design = fitted([place(chip(8, 6), "U1", 30, 20), place(old, "HS1", 30, 20)], "U1")
+    feet = [on_board_mm(design, *each.at, 0)[:2] for each in design.underside.landings]
+    assert np.array(feet) == approx(np.array([[18, -20], [42, -20]]))
+    assert load_data(design.origin.data) == design

@@ -1,6 +1,7 @@
 """The stack of tolerances on each pad, and the insulator under a live tab."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -9,7 +10,7 @@ from heatsink_cad.errors import SpecError
 from heatsink_cad.search.solution import solve_design
 from heatsink_cad.spec.loader import load_data
 from heatsink_cad.thermal.insulation import insulation
-from heatsink_cad.thermal.pad_stack import pad_stacks
+from heatsink_cad.thermal.pad_stack import gaps_of, pad_stacks, stack_warnings
 from tests.geometry.undersides import chip, fitted, landing
 
 TOLERANCES = {"part": 0.1, "solder": 0.02, "bow": "0.2 %", "sink": 0.03, "pad": "10 %"}  # ±0.25 mm in all
@@ -93,3 +94,14 @@ def test_a_live_tab_needs_an_insulator_if_the_sink_joins_it_to_another_net(tabs,
     landings = [] if hole is None else [replace(landing("H1", 20, 20), net=hole)]
     design, _, _ = fitted([*sources, chip("U1", 0, 15, (5, 5), 0)], landings=landings)
     assert [each.source for each in insulation(design) if each.warning] == warned
+
+
+def test_a_guessed_height_is_to_be_measured_and_not_met_with_a_thicker_pad():
+    def warned(**board):
+        source = {"ref": "U1", "power": 1, "interface": "gap-pad"}  # a BGA, of which some are twice as thick
+        spec = {"board": {"file": "driver.kicad_pcb"} | board, "sources": [source]}
+        design = load_data(spec, folder=Path(__file__).parents[2] / "designs")
+        return " ".join(stack_warnings(gaps_of(design, design.sink.routes[0].process)))
+
+    assert "Its height is a guess" in warned() and "A soft pad" not in warned()
+    assert "guess" not in warned(heights={"U1": 1.2})

@@ -74,17 +74,17 @@ def bare_board(board: Board) -> Obstacle:
 
 def board_parts(board: Board) -> Iterator[Obstacle]:
     """Each part's body, from the STEP file where it has one there, and the leads that come through."""
-    replaced = {part.ref for part in board.parts if part.is_sink or not part.fitted}
+    absent = {part.ref for part in board.parts if not part.fitted}
     given = {part.ref for part in board.parts if part.height.origin == "given"}
     modelled = {body.ref for body in board.bodies} - given
     for body in board.bodies:
-        if not (body.ref and body.ref in replaced) and len(body.triangles):
+        if not (body.ref and body.ref in absent) and len(body.triangles):
             x, y = np.mean(body.outline, axis=0) * TO_MM
             name = body.ref or f"the STEP file's body at x = {x:.1f}, y = {-y:.1f}"
             corners = np.asarray(body.points, float)[body.triangles] * TO_MM
             yield Obstacle(name, Polygon(), (0.0, 0.0), corners, overruled=body.ref in given)
     for part in board.parts:
-        if part.has_body and not part.is_sink:
+        if part.has_body:
             yield from _prisms(board, part, with_body=not part.ref or part.ref not in modelled)
 
 

@@ -147,7 +147,7 @@ def _seat(task: Task, degrees: float) -> _Seat:
     usable, cramped = bosses.usable_landings(task, task.board.holes if named is None else named, frame)
     if named is None:
         parted = [each for each in usable if piece.distance(shapely.Point(each.at)) > each.diameter / 2]
-        cramped |= {each.name: "connectors and tall parts cut it off from the sources" for each in parted}
+        cramped |= {each.name: "connectors and tall parts bar the way there" for each in parted}
         usable = [each for each in usable if each not in parted]
     bounds = [
         own if size <= own.size + SLACK else all_of
@@ -224,8 +224,8 @@ def _check(task: Task, seat: _Seat) -> None:
         size = mm(seat.least[0]) + (" mm across" if task.asked.round else f" x {mm(seat.least[1])} mm")
         problem = f"To cover {either(names, 'and')}, the sink must be at least {size}."
         others = [", name fewer `board.holes`"] * bool(seat.landings) + [", move `board.at`"] * bool(keys.at)
-        side = _SIDES[seat.least[0] <= seat.largest[0] + 1e-4]
-        raise Problem(problem, f"Allow a larger sink{''.join(others)}, or cool fewer parts.", "sink", side)
+        short = _SIDES[seat.least[0] <= seat.largest[0] + 1e-4]
+        raise Problem(problem, f"Allow a larger sink{''.join(others)}, or cool fewer parts.", "sink", short)
 
 
 def _pins(task: Task, seat: _Seat) -> dict[str, Any]:
@@ -246,10 +246,8 @@ def _smaller_seats(task: Task, seat: _Seat) -> list[dict[tuple[str, str], Any]]:
         return []
     if all(side.fixed for side in task.asked.sides):
         return []
-    centres = [seat.frame.to_sink(touch.part.contact.centre)[:2] for touch in task.touches]
-    x, y = np.average(centres, axis=0, weights=[math.prod(touch.size) for touch in task.touches])
-    named, seats = keys.holes is not None, []
-    few = seat.landings if named else bosses.fewest_that_hold(seat.patches, seat.landings, (x, y))
+    named, seats, load = keys.holes is not None, [], bosses.load_centre(task, seat.frame)
+    few = seat.landings if named else bosses.fewest_that_hold(seat.patches, seat.landings, load)
     # A profile has its own width, and may be too narrow to reach any hole.
     for landings in [few, *([[]] if task.asked.bought and few and not named else [])]:
         need = bosses.with_landings(seat.patches, landings)
@@ -264,18 +262,14 @@ def _smaller_seats(task: Task, seat: _Seat) -> list[dict[tuple[str, str], Any]]:
 
 
 def _warnings(task: Task, seat: _Seat) -> list[str]:
-    found = [
-        f"{name} has no boss: {why}."
-        for name, why in seat.cramped.items()
-        for hole in task.board.holes
-        if hole.name == name
-        and all(
-            abs(at - centre) < size / 2
-            for at, centre, size in zip(
-                seat.frame.to_sink((*hole.at, 0.0)), seat.centre, seat.largest, strict=False
-            )
-        )
-    ]
+    """A hole beyond the sink is missed only if the other screws do not surround the sources."""
+    is_held = bosses.lever(seat.landings, bosses.load_centre(task, seat.frame)) < bosses.STRADDLE
+    missed: dict[str, list[str]] = {}
+    for hole in (hole for hole in task.board.holes if hole.name in seat.cramped):
+        offsets = np.subtract(seat.frame.to_sink((*hole.at, 0.0))[:2], seat.centre)
+        if not is_held or np.all(2 * np.abs(offsets) < seat.largest):
+            missed.setdefault(seat.cramped[hole.name], []).append(hole.name)
+    found = [f"No boss stands on {either(names, 'or')}: {why}." for why, names in missed.items()]
     if seat.free and task.keys.file and task.keys.outline is None:
         size = " x ".join(mm(span.size) for span in seat.board)
         found.append(

@@ -99,14 +99,24 @@ def reach_of(landing: Landing) -> float:
     return max(landing.diameter / 2 + EDGE_ROOM, landing.screw.diameter)
 
 
+def lever(landings: Sequence[Landing], load: Point) -> float:
+    """How far the centre of a load lies outside the screws that press the sink onto it."""
+    screws = shapely.MultiPoint([each.at for each in landings]).convex_hull
+    return float(screws.distance(shapely.Point(load))) if landings else math.inf
+
+
+def load_centre(task: Task, frame: Placement) -> Point:
+    """Of the pads' pressure."""
+    centres = [frame.to_sink(touch.part.contact.centre)[:2] for touch in task.touches]
+    x, y = np.average(centres, axis=0, weights=[math.prod(touch.size) for touch in task.touches])
+    return float(x), float(y)
+
+
 def fewest_that_hold(need: Box, landings: Sequence[Landing], load: Point) -> list[Landing]:
     """Those round the centre of the load that the smallest sink covers. All, if no few are round it."""
     near = sorted(landings, key=lambda each: math.dist(each.at, load))[:NEAREST_HOLES]
     holding = [
-        some
-        for count in (4, 3, 2)
-        for some in combinations(near, count)
-        if shapely.MultiPoint([each.at for each in some]).convex_hull.distance(shapely.Point(load)) < STRADDLE
+        some for count in (4, 3, 2) for some in combinations(near, count) if lever(some, load) < STRADDLE
     ]
     best = min(
         holding,

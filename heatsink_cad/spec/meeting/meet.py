@@ -1,20 +1,23 @@
 """A spec with a board, as the same spec with its sources placed and its sizes bounded, and what it adds."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import shapely
 
 from heatsink_cad.boards.board import Board, Component
 from heatsink_cad.spec import board_models as keys
 from heatsink_cad.spec.design import ZERO_CELSIUS, Cooling, Design, Source, Surface
 from heatsink_cad.spec.meeting import sizes
-from heatsink_cad.spec.meeting.described import described_board, with_own_keys
+from heatsink_cad.spec.meeting.described import SAME_HOLE, described_board, with_own_keys
 from heatsink_cad.spec.meeting.files import board_of
 from heatsink_cad.spec.meeting.flat import seat_flat
+from heatsink_cad.spec.meeting.landings import STRADDLE, lever
 from heatsink_cad.spec.meeting.obstacles import obstacles_on
-from heatsink_cad.spec.meeting.plan import box_of
+from heatsink_cad.spec.meeting.plan import box_of, mm
 from heatsink_cad.spec.meeting.seating import Seating, Task, Touch
 from heatsink_cad.spec.meeting.sources import parts_of, placed, sources_of
 from heatsink_cad.spec.meeting.upright import seat_upright
@@ -120,9 +123,12 @@ def _check_no_refs(spec: Spec) -> None:
 
 
 def _without_own_sinks(board: Board, sources: Sequence[Component], notes: Notes) -> Board:
-    """A sink that is drawn against a source is the one that ours replaces. Any other is a neighbour."""
-    bodies = shapely.MultiPolygon([shapely.Polygon(part.body) for part in sources]).buffer(_SAME_SINK)
-    gone = [part for part in board.parts if part.is_sink and bodies.intersects(shapely.Polygon(part.outline))]
+    """A sink that is drawn against a source is the one that ours replaces, and leaves it its screw holes.
+
+    Any other is a neighbour.
+    """
+    near = shapely.MultiPolygon([shapely.Polygon(part.body) for part in sources]).buffer(_SAME_SINK)
+    gone = [part for part in board.parts if part.is_sink and near.intersects(shapely.Polygon(part.outline))]
     gone = [part for part in gone if part.side == sources[0].side and part not in sources]
     if not gone:
         return board
@@ -132,7 +138,12 @@ def _without_own_sinks(board: Board, sources: Sequence[Component], notes: Notes)
         f"This one takes {'their' if gone[1:] else 'its'} place."
     )
     parts = tuple(part for part in board.parts if part not in gone)
-    return replace(board, parts=parts, bodies=tuple(body for body in board.bodies if body.ref not in refs))
+    holes = list(board.holes)
+    for hole in (hole for part in gone for hole in part.holes if sources[0].pose != "upright"):
+        if all(math.dist(hole.at, other.at) > SAME_HOLE for other in holes):
+            holes.append(replace(hole, name=f"hole {len(holes) + 1}"))
+    bodies = tuple(body for body in board.bodies if body.ref not in refs)
+    return replace(board, parts=parts, holes=tuple(holes), bodies=bodies)
 
 
 def _fit(task: Task, seating: Seating, sink: SinkKeys, narrowed: Iterable[str]) -> BoardFit:
@@ -245,13 +256,19 @@ def _holding_warnings(design: Design, meeting: Meeting) -> list[str]:
             if idle
             else []
         )
-    if (
-        landings[1:]
-        or design.holes
-        or design.clip
-        or any(each.hole for each in design.sources)
-        or not given.file
-    ):
+    if design.holes or design.clip or any(each.hole for each in design.sources):
+        return []
+    if landings[1:]:
+        areas = [math.prod(each.size or (0, 0)) for each in design.sources]
+        x, y = np.average([each.at for each in design.sources], axis=0, weights=areas)
+        if (arm := lever(landings, (x, y))) < STRADDLE:
+            return []
+        return [
+            f"The screws on {either((each.name for each in landings), 'and')} are all to one side of the "
+            f"sources, {mm(arm)} mm from their middle, so the pads will lever the sink off them. Hold its "
+            "other side with a screw, a clip or an adhesive."
+        ]
+    if not given.file:
         return []
     found = f"only {landings[0].name}" if landings else "no mounting hole"
     return [f"Nothing holds the sink square: it lands on {found}. Add holes, a clip or an adhesive."]

@@ -12,6 +12,7 @@ from heatsink_cad.spec.meeting.plan import corners_of, ring
 # All by judgement.
 PLUG_ROOM = 1e-3  # round a connector, for its plug's shell and latch
 PLUG_TRAVEL = 20e-3  # before one that is entered from the side, for the plug and its cable's bend
+PLUG_HEIGHT = 10e-3  # above one that fins must pass over
 DOUBT = 1.5  # a guessed height matters if the part would be in the way at this many times the guess
 SMALL = 2.5e-3  # a part that is lower even then is cleared at that height, so that nobody need measure it
 
@@ -23,6 +24,13 @@ class Obstacle(NamedTuple):
     guess: Height | None = None
     access: Outline = ()  # what must stay open from above, if anything
     hole: bool = False  # the screw in a mounting hole
+    covered: bool = False  # a connector or a screw that is no longer kept open from above
+
+    def as_covered(self) -> "Obstacle":
+        """With room for a plug or a spanner, for a sink that cannot leave it open."""
+        if not (self.access or self.hole):
+            return self
+        return Obstacle(self.name, self.access or self.outline, self.height + PLUG_HEIGHT, covered=True)
 
     def matters(self, headroom: float, beside: float = math.inf) -> bool:
         """Whether a wrong guess could put it in the way: under so much room, or beside a pedestal so low."""

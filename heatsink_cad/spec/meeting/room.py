@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from heatsink_cad.spec.meeting.obstacles import Obstacle
-from heatsink_cad.spec.meeting.plan import SLACK, Span, polygons
+from heatsink_cad.spec.meeting.obstacles import PLUG_HEIGHT, Obstacle
+from heatsink_cad.spec.meeting.plan import SLACK, Span, mm, polygons
 from heatsink_cad.spec.meeting.seating import Task
+from heatsink_cad.spec.mistakes import either
 from heatsink_cad.spec.underside import Placement
 
 # All by judgement.
@@ -17,6 +18,7 @@ MIN_DEPTH = 8e-3  # with less room behind the row, the sink is cut away there an
 MIN_BASE = 2.5e-3  # that must fit before a neighbour, for the fins to pass over it
 MIN_FINS = 8e-3  # that must be left above such neighbours
 OVERHANG_WORTH = 0.8  # of the room over them: it hides parts, and puts more weight on the leads
+_SAME_DEPTH = 1e-3
 
 
 class Neighbour(NamedTuple):
@@ -119,6 +121,34 @@ def _rooms(
             is_left = each.along.middle < need.middle
             left, right = (each.along.high, right) if is_left else (left, each.along.low)
     yield Room(Span(left, right), _down(limit), start, passed)
+
+
+def cramped(room: Room, neighbours: Sequence[Neighbour], lift: float) -> list[str]:
+    """A warning that names what ends the room, if anything does."""
+    ends = [
+        each
+        for each in neighbours
+        if each.top > lift and each not in room.passed and meet(each.along, room.along)
+        if abs(each.depth.low - room.depth) < _SAME_DEPTH
+    ]
+    if not ends:
+        return []
+    names = either(dict.fromkeys(each.obstacle.name for each in ends), "and")
+    found = f"Base and fins have only {mm(room.depth)} mm behind the tabs, before {names}"
+    if all(math.isinf(each.top) for each in ends):
+        return [f"{found}, which must stay in reach. Give `fin_height` a value or a `min` to go further."]
+    return [f"{found}. If that is lower, or is not fitted, say so in `board.heights`."]
+
+
+def covered(neighbours: Sequence[Neighbour], depth: float) -> list[str]:
+    """A warning for the connectors and screws under a sink of this depth, if there are any."""
+    under = [each.obstacle.name for each in neighbours if each.obstacle.covered and each.depth.low < depth]
+    if not under:
+        return []
+    return [
+        f"A sink of this size stands over {either(under, 'and')}, with {mm(PLUG_HEIGHT)} mm for a plug. "
+        "Connect there before you fit the sink, or make it less deep."
+    ]
 
 
 def thickest_base(room: Room, along: Span) -> float:

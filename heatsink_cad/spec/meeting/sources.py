@@ -1,6 +1,7 @@
 """A board's parts as sources: what a `ref` gives, and where that lies in the sink's frame."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -20,6 +21,8 @@ from heatsink_cad.spec.sources import make_source, turned
 from heatsink_cad.spec.underside import Placement, Point
 
 _USUAL_SCREW = "M3"  # of a tab whose package is not in the catalogue
+_OVERSIZE = 1.8  # by judgement: a package's whole body is within this of its tab, in area
+_SEVERAL = re.compile(r"\d[-–,;.\s]+\w")  # as in Q1, Q2 or Q1-Q3
 
 
 def parts_of(spec: Spec, board: Board, notes: Notes) -> list[tuple[int, Component]]:
@@ -53,7 +56,8 @@ def part_named(board: Board, ref: str) -> Component:
     try:
         return board.part(ref)
     except SpecError as error:
-        raise Problem(error.problem, error.remedy) from None
+        listed = " For several parts, write a list of each, as in [Q1, Q2, Q3]." * bool(_SEVERAL.search(ref))
+        raise Problem(error.problem, error.remedy + listed) from None
 
 
 def sources_of(spec: Spec, parts: Sequence[tuple[int, Component]], notes: Notes) -> list[Source]:
@@ -73,12 +77,23 @@ def sources_of(spec: Spec, parts: Sequence[tuple[int, Component]], notes: Notes)
         _note_defaults(f"sources[{index}]", [each for each in sources if each.entry == index], notes)
     notes.warnings += [part.contact.doubt for _, part in parts if part.contact.doubt]
     notes.mistakes.raise_any()
+    notes.warnings += [
+        f"The spec gives {part.ref} a patch of {_by(source.size)}, and its footprint only "
+        f"{_by(part.contact.size)}, so it may run hotter than shown. Check its `ref`, `size` and `package`."
+        for source, (_, part) in zip(sources, parts, strict=True)
+        if source.size and math.prod(source.size) > _OVERSIZE * math.prod(part.contact.size)
+    ]
     return sources
+
+
+def _by(size: Point) -> str:
+    return f"{mm(size[0])} x {mm(size[1])} mm"
 
 
 def _as_if_given(entry: keys.Source, part: Component, spec: Spec) -> keys.Source:
     package = entry.package or (part.package.name if part.package and part.package.name in PACKAGES else None)
-    size = entry.size or (None if entry.package else [round(side * 1e3, 6) for side in part.contact.size])
+    has_own = entry.package and not PACKAGES[entry.package].needs_size
+    size = entry.size or (None if has_own else [round(side * 1e3, 6) for side in part.contact.size])
     clipped = spec.mounting and spec.mounting.clip
     usual = (spec.board and spec.board.tab_holes) or ("none" if clipped else "tapped")
     hole = entry.hole or (usual if part.contact.holes and usual != "none" else None)

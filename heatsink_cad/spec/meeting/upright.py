@@ -5,6 +5,7 @@ The row's frame has x along the row, y away from the board and z out of the tabs
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -30,6 +31,8 @@ from heatsink_cad.spec.meeting.room import (
     Room,
     Wish,
     best_room,
+    covered,
+    cramped,
     meet,
     neighbours_of,
     thickest_base,
@@ -46,10 +49,21 @@ ROUND_HOLE = 4e-3  # of metal, from a screw's centre to the edge
 USUAL_MARGIN, USUAL_HEIGHT, USUAL_DEPTH = 30e-3, 50e-3, 40e-3  # where the spec gives none: as stock sinks are
 IN_FRONT = 25e-3  # how far before the tabs a neighbour may meet a two-sided profile
 LOWER_SINKS = 3  # that are searched besides the highest
+CRAMPED = 0.6  # of the depth that is asked for. With less room, the user is told what takes it
 FAR = 1.0  # beyond any sink
 
 
 def seat_upright(task: Task) -> Seating:
+    """Connectors stay open from above, unless the spec asks for a sink that fits only by passing over one."""
+    try:
+        return _settled(task)
+    except Problem:
+        with suppress(Problem):
+            return _settled(replace(task, obstacles=[each.as_covered() for each in task.obstacles]))
+        raise
+
+
+def _settled(task: Task) -> Seating:
     """The second pass is the one that resolved.yaml makes, with all that the first has chosen."""
     first = _seat(task)
     return replace(_seat(replace(task, keys=task.keys.model_copy(update=first.pins))), seats=first.seats)
@@ -121,6 +135,10 @@ def _seat(task: Task) -> Seating:
         pins=pins,
         seats=_lower_seats(task, row, need, heights[1:], "diameter" if asked.round else names[1], wide),
         thickest_base=thickest_base(room, Span(at - widest / 2, at + widest / 2)),
+        warnings=[
+            *covered(reached, min(deepest, wish.deepest)),
+            *(cramped(room, neighbours, lift) if deepest < CRAMPED * wish.deepest else ()),
+        ],
     )
 
 
