@@ -25,6 +25,12 @@ def in_rings(
         return nodes, triangles
     places = np.array([facets.UVNode(i + 1).Coord() for i in range(len(nodes))])
     low, high = places.min(0), places.max(0)
+    if (
+        surface.GetType() == GeomAbs_Cone
+        and abs(high[0] - low[0] - math.pi) < _SAME
+        and len(face.Edges()) == 4
+    ):
+        return _half_cone(places, nodes, triangles)
     one, other = (places[triangles[:, 1:]] - places[triangles[:, :1]]).transpose(1, 2, 0)
     covered = np.abs(one[0] * other[1] - one[1] * other[0]).sum() / 2
     if abs(covered / (2 * math.pi * (high - low)[1]) - 1) > _SAME:
@@ -45,6 +51,25 @@ def in_rings(
         strips.append(first + _strip(lower, upper))
         first += len(lower)
     return np.concatenate([points for _, points in rings]), np.concatenate(strips)
+
+
+def _half_cone(places: np.ndarray, nodes: np.ndarray, triangles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """One strip, if it runs from a level end to an edge that may rise and fall, as a shaped pin's sides do."""
+    sides = np.sort(np.stack([triangles, np.roll(triangles, 1, axis=1)], axis=-1).reshape(-1, 2))
+    pairs, uses = np.unique(sides @ (len(nodes), 1), return_counts=True)
+    rim = np.unique(np.divmod(pairs[uses == 1], len(nodes)))
+    rim = rim[np.argsort(places[rim, 0])]
+    around, along = places[rim].T
+    for is_top, level in ((True, along.max()), (False, along.min())):
+        on_level = np.abs(along - level) < _SAME
+        lower, upper = (rim[on_level != is_top], rim[on_level == is_top])
+        chains = places[lower, 0], places[upper, 0]
+        if all(
+            len(each) > 1 and np.ptp(each) > np.ptp(around) - _SAME and np.diff(each).min() > _SAME
+            for each in chains
+        ):
+            return nodes[np.r_[lower, upper]], _strip(*chains)
+    return nodes, triangles
 
 
 def _steps(surface: BRepAdaptor_Surface, sweep: float, tolerance: float) -> int:

@@ -8,15 +8,27 @@ from scipy.optimize import brentq
 
 from heatsink_cad.geometry.shapes.designs import with_correction
 from heatsink_cad.search.solution import Solution
-from heatsink_cad.spec.design import Correction, Design
+from heatsink_cad.spec.design import Correction, Design, Orientation
 from heatsink_cad.thermal.rating import rate
 from heatsink_cad.thermal.resistance_network import Verdict
 
 FACTORS = 0.2, 5.0  # all that a spec takes
 
 
-def corrected(solution: Solution, source_rises: Sequence[float], hottest_rise: float) -> Design:
-    """The design, with the factor on convection at which the fast model agrees with CFD.
+def as_run(design: Design, orientation: Orientation | None) -> Design:
+    """The design in the one of its orientations that CFD ran."""
+    if orientation is None or orientation not in design.cooling.orientations:
+        return design
+    return replace(design, cooling=replace(design.cooling, orientations=(orientation,)))
+
+
+def corrected(
+    solution: Solution,
+    source_rises: Sequence[float],
+    hottest_rise: float,
+    orientation: Orientation | None = None,
+) -> Design:
+    """The design, with the factor on convection at which the fast model agrees with CFD in its orientation.
 
     Rises are in K, over the model's air. One factor cannot match several sources, so it matches the limit
     that governs, or else R_sa. A regular part, or a spec that gives h, is returned as it is.
@@ -32,7 +44,7 @@ def corrected(solution: Solution, source_rises: Sequence[float], hottest_rise: f
 
     def miss(factor: float) -> float:
         trial = replace(route, cfd=Correction(factor))
-        return figure(rate(design, trial, solution.winner.sink).verdict) - figure(found)
+        return figure(rate(as_run(design, orientation), trial, solution.winner.sink).verdict) - figure(found)
 
     # In small steps outwards, since conduction is solved anew for each doubling of h.
     near, first = 1.0, miss(1.0)

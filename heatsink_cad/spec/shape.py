@@ -7,7 +7,7 @@ see `basis`. A spline lies between its least and its greatest control, so a boun
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ Controls = tuple[float, ...]  # one is a constant, and two are a straight line
 MAX_DEGREE = 2
 
 
+@cache
 def knots(count: int) -> tuple[np.ndarray, int]:
     """The knots, from 0 to 1, and the degree of the clamped uniform B-spline with this many controls."""
     degree = min(count - 1, MAX_DEGREE)
@@ -29,15 +30,22 @@ def basis(count: int, share: Any) -> np.ndarray:
     >>> basis(3, [0, 0.5]).tolist()
     [[1.0, 0.0, 0.0], [0.25, 0.5, 0.25]]
     """
-    at = np.clip(np.asarray(share, float), 0, 1)[..., None]
+    at = np.minimum(np.maximum(np.asarray(share, float), 0.0), 1.0)[..., None]
     every, degree = knots(count)
     span = np.minimum((at * (count - degree)).astype(int), count - degree - 1) + degree
-    weights = (np.arange(len(every) - 1) == span).astype(float)
-    for order in range(1, degree + 1):  # Cox and de Boor's recursion
-        reach = every[order:] - every[:-order]
-        rising = (at - every[:-order]) / np.where(reach > 0, reach, np.inf)
-        weights = (rising * weights)[..., :-1] + ((1 - rising) * weights)[..., 1:]
-    return weights
+    weights: np.ndarray = np.arange(len(every) - 1) == span
+    for starts, reaches in _spans(count):  # Cox and de Boor's recursion
+        rising = (at - starts) / reaches * weights
+        weights = rising[..., :-1] + (weights - rising)[..., 1:]
+    return weights if degree else weights.astype(float)
+
+
+@cache
+def _spans(count: int) -> list[tuple[np.ndarray, np.ndarray]]:
+    """For each degree up to the spline's: where each function of the degree below starts, and its reach."""
+    every, degree = knots(count)
+    reaches = (every[order:] - every[:-order] for order in range(1, degree + 1))
+    return [(every[: len(reach)], np.where(reach > 0, reach, np.inf)) for reach in reaches]
 
 
 def spline(controls: Controls, share: Any) -> np.ndarray:

@@ -11,7 +11,7 @@ from heatsink_cad.errors import SpecError
 from heatsink_cad.explore.answers import rating_answer
 from heatsink_cad.explore.state import opened
 from heatsink_cad.geometry.rules.die import soundings
-from heatsink_cad.geometry.shapes.designs import design_with, extruded_design
+from heatsink_cad.geometry.shapes.designs import design_with, extruded_design, with_correction
 from heatsink_cad.geometry.shapes.parents import shape_of
 from heatsink_cad.refine.correction import corrected
 from heatsink_cad.result import sink_keys
@@ -69,6 +69,21 @@ def test_a_corrected_design_gives_what_cfd_found_with_a_narrower_band_and_no_war
     assert after.rating.r_sa * after.rating.power == pytest.approx(rise, rel=1e-4)
     assert after.uncertainty.high / after.rating.r_sa < before.uncertainty.high / before.rating.r_sa
     assert not any("CFD has not checked" in warning for warning in after.warnings)
+
+
+@pytest.mark.parametrize("cooling", [{}, {"velocity": 1}])
+def test_the_report_takes_no_credit_from_cfd_in_air_that_cfd_did_not_have(cooling):
+    design = load_data(spec_of("plates", cooling=cooling))
+    before = solve_design(design_with(design, part := part_of(design), shape_of(part)))
+    after = solve_design(with_correction(before.design, 1.2))
+    assert after.rating.r_sa < 0.95 * before.rating.r_sa
+    others = [
+        [each.fan_stopped] if cooling else [setting.candidate for setting in each.usual_settings]
+        for each in (before, after)
+    ]
+    assert others[0]
+    for one, other in zip(*others, strict=True):
+        assert other.rating.r_sa == pytest.approx(one.rating.r_sa)
 
 
 def test_a_shape_that_is_too_hot_gets_remedies_that_leave_it_as_it_is():

@@ -10,7 +10,7 @@ from OCP.Geom import Geom_Circle, Geom_ConicalSurface, Geom_CylindricalSurface, 
 from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt
 
 from heatsink_cad.cad.bodies.shell import Edge, Shell, Side
-from heatsink_cad.cad.bodies.splines import EXACT_MM, Path, Spline, fitted
+from heatsink_cad.cad.bodies.splines import EXACT_MM, FIT_MM, Path, Spline, fitted
 from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.geometry.shapes.plan import Wall, floor_at
 from heatsink_cad.spec.shape import Shape, knots
@@ -133,7 +133,7 @@ def add_cone(
             plan = centre + radius * out
             for _ in range(30 if on_floor and slope else 0):
                 before, plan = plan, centre + (radius + slope * (floor.z(plan) - level)) * out
-                if np.abs(plan - before).max() < EXACT_MM:
+                if np.abs(plan - before).max() < FIT_MM:
                     break
             return plan
 

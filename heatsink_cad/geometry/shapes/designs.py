@@ -50,7 +50,7 @@ def extruded_design(design: Design, part: Part, shape: Shape) -> Design:
 
 
 def with_correction(design: Design, factor: float) -> Design:
-    """The design of one shape or profile, with the factor on convection that CFD found for it as it stands."""
+    """The design of one shape or profile, with the factor on convection that CFD found for it."""
     data, (route,) = design.origin.data, design.sink.routes
     found = {"factor": round(factor, 5), "conditions": conditions_of(design, route, data)}
     keys = keys_of(route, data) | {"cfd": found}
