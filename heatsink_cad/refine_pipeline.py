@@ -14,6 +14,7 @@ from heatsink_cad.errors import MachineError, SpecError, StepError
 from heatsink_cad.locks import locked
 from heatsink_cad.output.folder import staged
 from heatsink_cad.output.manifest import product_digest, read_manifest
+from heatsink_cad.progress import Progress, silent
 from heatsink_cad.refine.budget import DEFAULT_MINUTES, Budget
 from heatsink_cad.refine.checkpoint import Checkpoint, Saved
 from heatsink_cad.refine.comparison import Comparison
@@ -29,7 +30,7 @@ from heatsink_cad.spec.resolved import resolved_text
 from heatsink_cad.verify.cfd.launch import require_openfoam
 from heatsink_cad.verify.cfd.results import reason_to_skip
 from heatsink_cad.verify.cfd.setup import fingerprint
-from heatsink_cad.verify.conduction.problem import Progress, Skipped, silent
+from heatsink_cad.verify.conduction.problem import Skipped
 from heatsink_cad.verify.openfoam import programs
 from heatsink_cad.verify.outcome import Outcome, hotter_verdict
 
