@@ -36,11 +36,10 @@ def _by_cfd(outcome: Outcome, check: CfdCheck, result: Result) -> dict[str, Any]
 def _baseline(refinement: Refinement) -> dict[str, Any]:
     trial = refinement.baseline
     solution, check = trial.solution, refinement.check(trial)
-    verdict = check and solution.rating.verdict_at(check.source_rise, check.hottest_rise)
     return {
         "sink": sink_keys(solution.winner),
         "fins_standing": solution.part.fins_standing,
-        "status": solution.winner.status(verdict),
+        "status": refinement.status(trial),
         "mass_g": trial.mass * 1e3,
         "cost_usd": solution.winner.size("cost"),
         "r_sa_k_w": check.summary()["r_sa_k_w"] if check else refinement.r_sa(trial),

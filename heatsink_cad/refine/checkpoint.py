@@ -73,7 +73,8 @@ class Checkpoint:
                 runs[grid] = _unpacked(json.loads(str(arrays["run"])), arrays)
             self._written[path] = runs[grid]
         figures = {grid: Figures(*each) for grid, each in row["figures"].items()}
-        return Trial(**row | {"runs": runs, "figures": figures})
+        fields: dict[str, Any] = row | {"runs": runs, "figures": figures}
+        return Trial(**fields)
 
     def _save_run(self, path: Path, run: CfdRun) -> None:
         arrays: list[np.ndarray] = []

@@ -184,9 +184,10 @@ def _shape(variables: Variables, x: np.ndarray) -> Shape:
             body.start, body.end, body.top, body.root, body.tip, strict=True
         )
     ]
+    sizes = (_plain(root, tip, seed.draft) for root, tip in zip(body.pin_root, body.pin_tip, strict=True))
     pins = [
-        Pin(tuple(at), top, *map(float, _plain(root, tip, seed.draft)), body.round)
-        for at, top, root, tip in zip(body.at, body.pin_top, body.pin_root, body.pin_tip, strict=True)
+        Pin(tuple(at), top, float(root), float(tip), body.round)
+        for at, top, (root, tip) in zip(body.at, body.pin_top, sizes, strict=True)
     ]
     base = () if body.base is None else tuple(map(tuple, body.base))
     if base and np.ptp(body.base) < _LEAST_RELIEF * body.base.mean():

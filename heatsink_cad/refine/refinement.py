@@ -8,6 +8,7 @@ from heatsink_cad.errors import MachineError, SpecError, explained
 from heatsink_cad.refine.excess import excess_of
 from heatsink_cad.refine.session import Session
 from heatsink_cad.refine.trials import LOOP_GRID, SECOND_GRID, Ranking, Trial
+from heatsink_cad.search.objectives import Status
 from heatsink_cad.search.solution import Solution
 from heatsink_cad.verify.cfd.results import CfdCheck, Resolution
 
@@ -61,6 +62,12 @@ class Refinement:
     def check(self, trial: Trial) -> CfdCheck | None:
         run = trial.runs.get(self.grid)
         return run.check.over(float(trial.solution.rating.air_temperature)) if run else None
+
+    def status(self, trial: Trial) -> Status:
+        """Of either part: by CFD, or by the fast model where there is none."""
+        check, solution = self.check(trial), trial.solution
+        verdict = solution.rating.verdict_at(check.source_rise, check.hottest_rise) if check else None
+        return solution.winner.status(verdict)
 
     def r_sa(self, trial: Trial) -> float:
         """R_sa in K/W of either part: by CFD, or by the fast model where there is none."""

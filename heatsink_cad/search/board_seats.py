@@ -1,5 +1,6 @@
 """The places that a sink may take on its board: each is searched as its own design, and the best wins."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -33,13 +34,13 @@ def choose_seat(
     best, choice = min(
         found, key=lambda each: ranks(each[1].winner.grid, each[1].winner.rating, derating).tolist()
     )
-    totals = {
+    totals: dict[str, Any] = {
         name: sum(getattr(each, name) for _, each in found) for name in ("candidates", "rated", "refined")
     }
     return best, replace(choice, **totals)
 
 
-def _seated(design: Design, seat: Changes) -> Design:
+def _seated(design: Design, seat: Mapping[Any, Any]) -> Design:
     """It still points into the user's file, and says which of its keys we chose."""
     moved, origin = changed_design(design, seat), design.origin
     assert design.board_fit and moved.board_fit

@@ -137,9 +137,9 @@ def _standalone_data(spec: Spec, design: Design, notes: Notes) -> dict[str, Any]
     A profile's file is named with its digest, by which `profiles.files` holds it.
     """
     data: dict[str, Any] = {"name": design.name} | spec.plain()
-    for section, keys in ("board", notes.board_keys), ("sink", notes.board_sink_keys):
-        if keys:
-            data[section] = data.get(section, {}) | keys
+    for section, chosen in ("board", notes.board_keys), ("sink", notes.board_sink_keys):
+        if chosen:
+            data[section] = data.get(section, {}) | chosen
     if notes.sink_keys:
         data["sink"] = {
             key: value for key, value in (data["sink"] | notes.sink_keys).items() if value is not None

@@ -22,6 +22,7 @@ from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.geometry.part import Part
 from heatsink_cad.geometry.shapes import plan, seats
 from heatsink_cad.geometry.shapes.ranges import omitted_radii, ranges_of
+from heatsink_cad.geometry.shapes.spacing import all_posts
 from heatsink_cad.spec.shape import Blade, Pin, Shape
 
 BELOW_HUB = 0.03e-3  # m; by judgement, how far a tip that would graze the hub's top is lowered
@@ -33,11 +34,10 @@ class ShapedBuilder(Builder[Shaped]):
         """Only the hub and what is cut need booleans."""
         shape = part.sink.fins.form
         shape = replace(shape, blades=tuple(_clear_of_the_rim(shape, blade) for blade in shape.blades))
-        walls, cones = plan.posts_of(shape)
         if shape.base:
             pieces = [base_and_posts(shape, list(_bosses(part)))]
         else:
-            pieces = [lone_post(shape, post) for post in (*walls, *cones)]
+            pieces = [lone_post(shape, post) for post in all_posts(shape)]
         if shape.hub:
             hub = hub_solid(shape, min(map(min, shape.base), default=0.0) / 2)
             pieces = [only_solid(hub.fuse(*pieces)) if pieces else hub]
@@ -114,7 +114,7 @@ def _tools(part: Part[Shaped]) -> Iterator[cq.Solid]:
     faced = seats.spot_faces(part.sink.fins.form, part.holes)
     bores = [(hole.x, hole.y, seats.spot_radius(hole), hole.top) for hole in faced]
     bores += [(boss.x, boss.y, boss.screw.tap_drill / 2, part.sink.top - boss.depth) for boss in part.bosses]
-    for x, y, radius, bottom in np.multiply(bores, TO_MM).tolist():
+    for x, y, radius, bottom in (np.array(bores) * TO_MM).tolist():
         height = part.sink.top * TO_MM + OVERSHOOT_MM - bottom
         yield cq.Solid.makeCylinder(radius, height, cq.Vector(x, y, bottom))
 

@@ -107,10 +107,7 @@ def _hottest_junction(refinement: Refinement, trial: Trial) -> float:
 
 
 def _verdict(refinement: Refinement, trial: Trial) -> Tag:
-    check, solution = refinement.check(trial), trial.solution
-    status = solution.winner.status(
-        check and solution.rating.verdict_at(check.source_rise, check.hottest_rise)
-    )
+    status = refinement.status(trial)
     return Tag(status, "bad" if status == "fail" else "good" if status == "pass" else "quiet")
 
 

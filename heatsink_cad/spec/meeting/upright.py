@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
@@ -69,12 +69,19 @@ def _settled(task: Task) -> Seating:
     return replace(_seat(replace(task, keys=task.keys.model_copy(update=first.pins))), seats=first.seats)
 
 
+_T = TypeVar("_T")
+
+
+def _in_order(pair: tuple[_T, _T], crossed: bool) -> tuple[_T, _T]:
+    """From along the row and away from the board, to the sink's width and length; or back."""
+    return (pair[1], pair[0]) if crossed else pair
+
+
 def _seat(task: Task) -> Seating:
     keys, asked = task.keys, task.asked
     fins = _fins(task)
-    # From along the row and away from the board, to the sink's width and length.
-    order = slice(None, None, 1 if fins == "normal" else -1)
-    (wide, tall), names = asked.sides[order], ("width", "length")[order]
+    crossed = fins != "normal"
+    (wide, tall), names = _in_order(asked.sides, crossed), _in_order(("width", "length"), crossed)
     row, pedestals = _row_frame(task)
     need, tabs = box_of(_to_cover(task, row))
     lift = min(tabs.low, MAX_LIFT) if keys.standoff is None else keys.standoff / 1e3
@@ -114,8 +121,8 @@ def _seat(task: Task) -> Seating:
     keep_outs = tuple(each for neighbour in cut for each in _keep_outs(task, neighbour, row, placement))
     strip = _in_plan(Span(at - FAR, at + FAR), room.fins_from, row, placement).bounds
     finless = (tuple(round(each, 9) for each in strip),) if room.fins_from > lift else ()
-    across, along = (widths, Span(heights[0], heights[0]))[order]
-    width, length = (widest, heights[0])[order]
+    across, along = _in_order((widths, Span(heights[0], heights[0])), crossed)
+    width, length = _in_order((widest, heights[0]), crossed)
     pins: dict[str, Any] = {
         "fins": fins,
         "at": as_kicad(row.to_board((at, 0.0, 0.0))),
@@ -131,7 +138,7 @@ def _seat(task: Task) -> Seating:
         sides=(across, along),
         deepest=min(deepest, wish.deepest),
         room=(width, length, deepest),
-        guesses=list(_guesses(task, beside, room, at, lift, order)),
+        guesses=list(_guesses(task, beside, room, at, lift, crossed)),
         pins=pins,
         seats=_lower_seats(task, row, need, heights[1:], "diameter" if asked.round else names[1], wide),
         thickest_base=thickest_base(room, Span(at - widest / 2, at + widest / 2)),
@@ -266,13 +273,15 @@ def _in_the_way(task: Task, neighbour: Neighbour, source: str) -> Problem:
 
 
 def _guesses(
-    task: Task, neighbours: Sequence[Neighbour], room: Room, at: float, lift: float, order: slice
+    task: Task, neighbours: Sequence[Neighbour], room: Room, at: float, lift: float, crossed: bool
 ) -> Iterator[Guess]:
     yield from (Guess(t.part.ref, t.part.height, True) for t in task.touches if t.part.height.guessed)
     for each in neighbours:
         obstacle, ceiling = each.obstacle, room.fins_from if each in room.passed else lift
         if obstacle.guess and obstacle.matters(ceiling - task.clearance):
-            width, length = (2 * max(each.along.low - at, at - each.along.high) + 4 * SLACK, 0.0)[order]
+            width, length = _in_order(
+                (2 * max(each.along.low - at, at - each.along.high) + 4 * SLACK, 0.0), crossed
+            )
             yield Guess(obstacle.name, obstacle.guess, False, (width, length, each.depth.low + SLACK))
 
 

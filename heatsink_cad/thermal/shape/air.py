@@ -83,8 +83,8 @@ class AirGrid:
                 1.0 if side.inlet or math.isinf(left) else left**2 / (left**2 + (0.15 * reach) ** 2)
             )
         edges = []
-        for axis, side in enumerate(body.size):
-            inner = np.linspace(-side / 2, side / 2, 2 * int(np.clip(side / margin, *_CELLS_IN_PLAN) / 2) + 1)
+        for axis, span in enumerate(body.size):
+            inner = np.linspace(-span / 2, span / 2, 2 * int(np.clip(span / margin, *_CELLS_IN_PLAN) / 2) + 1)
             edges.append(
                 np.r_[
                     inner[0] - pads[2 * axis].cumsum()[::-1], inner, inner[-1] + pads[2 * axis + 1].cumsum()

@@ -168,7 +168,10 @@ class Model:
         (metal, air, scales), layout, size = network, self.layout, len(self._own)
         nodes, paths = layout.wetted_nodes, metal.paths
         direct = scales.radiation * air.view if air else scales.convection * _areas(metal)
-        entries = [(nodes, nodes, direct), (self._face, self._face, scales.back * metal.face_area)]
+        entries: list[tuple[np.ndarray, ...]] = [
+            (nodes, nodes, direct),
+            (self._face, self._face, scales.back * metal.face_area),
+        ]
         if air and self.grid:
             entries += self._air_entries(air, scales, lag)
         rows, columns, values = (np.concatenate(each) for each in zip(*entries, strict=True))

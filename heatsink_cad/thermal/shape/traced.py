@@ -1,5 +1,6 @@
 """Array operations that Autograd can differentiate. They take plain arrays too."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import autograd.numpy as anp
@@ -38,7 +39,7 @@ defvjp(take, lambda _, values, index: lambda back: np.bincount(index.ravel(), ba
 defvjp(total, lambda _, values, index, count: lambda back: back[index])
 
 
-def joined(parts: list[Traced]) -> Traced:
+def joined(parts: Sequence[Traced]) -> Traced:
     return anp.concatenate([anp.ravel(part) for part in parts])
 
 
