@@ -46,7 +46,6 @@ class Pad:
     corners: list[complex]
     drill: float  # its lesser width. 0 on the surface
     plated: bool
-    is_slot: bool
 
 
 @dataclass(eq=False)
@@ -209,8 +208,7 @@ class FootprintReader:
                 corners += [centre + heading * each for each in chain(shape, fields(shape))]
         if not on_top:
             at, corners = at.conjugate(), _mirrored(corners)
-        is_slot = max(widths, default=0.0) > 1.05 * drill
-        return Pad(text(node), at, (width, length), corners, drill, kind != "np_thru_hole", is_slot)
+        return Pad(text(node), at, (width, length), corners, drill, kind != "np_thru_hole")
 
 
 def _unturned(shapes: bytes, angle: float) -> tuple[bytes, tuple[float, ...]]:

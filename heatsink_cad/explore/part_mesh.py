@@ -14,12 +14,12 @@ from manifold3d import CrossSection, Manifold, OpType
 from heatsink_cad.explore.state import Data
 from heatsink_cad.geometry.features.drill import drill_outline_mm
 from heatsink_cad.geometry.features.fan_bosses import Boss
+from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.geometry.outlines import Circle
 from heatsink_cad.geometry.part import Clip, Hole, Part, Post
 from heatsink_cad.geometry.sink import Fins, Sink
 from heatsink_cad.profiles.profile import Profile
 
-TO_MM = 1e3
 BEYOND = 1.0  # mm that a tool reaches past the metal
 HOLE_SIDES, PIN_SIDES = 32, 20
 TIP_ANGLES = np.radians([0, 22.5, 45, 67.5, 90])

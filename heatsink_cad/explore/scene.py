@@ -5,19 +5,19 @@ import base64
 import numpy as np
 
 from heatsink_cad.explore.fan_controls import fan_scene
-from heatsink_cad.explore.part_mesh import TO_MM, bodies_of
+from heatsink_cad.explore.part_mesh import bodies_of
 from heatsink_cad.explore.state import Data
+from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.geometry.nearby import drawn_surfaces, panes
 from heatsink_cad.geometry.sink import Fins, Sink
 from heatsink_cad.search.solution import Solution
-from heatsink_cad.spec.design import ZERO_CELSIUS
+from heatsink_cad.spec.design import UP, ZERO_CELSIUS
 from heatsink_cad.thermal.conduction import base_temperature
 from heatsink_cad.thermal.conduction.interface import HeatedSink
 
 POINTS = 41  # each way in plan
 LAYERS = 9  # from the floor to the tips
 SECTION_POINTS = 81, 25, 21  # along x, y and z
-UP = {"vertical": (0, 1, 0), "up": (0, 0, 1), "down": (0, 0, -1), "sideways": (1, 0, 0)}
 
 Profile = tuple[np.ndarray, np.ndarray]  # distance from a fin's root, and the rise there
 

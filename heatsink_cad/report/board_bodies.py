@@ -50,7 +50,11 @@ def board_plan(board: Board) -> shapely.Geometry:
         shapely.Point(h.at).buffer((h.diameter or h.screw.clearance) / 2, quad_segs=5) for h in board.holes
     ]
     cuts = shapely.union_all([*(shapely.Polygon(each).buffer(0) for each in board.cut_outs), *holes])
-    return shapely.transform(shapely.Polygon(board.outline).buffer(0).difference(cuts), lambda xy: xy * TO_MM)
+    return region_in_mm(shapely.Polygon(board.outline).buffer(0).difference(cuts))
+
+
+def region_in_mm(region: shapely.Geometry) -> shapely.Geometry:
+    return shapely.transform(region, lambda points: points * TO_MM)
 
 
 def bare_board(board: Board) -> Mesh:

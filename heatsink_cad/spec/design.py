@@ -37,6 +37,8 @@ Inlet = Literal["end", "tips"]
 Point = tuple[float, float]
 Side = Literal["-x", "+x", "-y", "+y", "back", "tips"]
 SIDES: tuple[Side, ...] = get_args(Side)  # low and high along x, y and z
+# Against gravity, in the sink's frame.
+UP = {"vertical": (0, 1, 0), "up": (0, 0, 1), "down": (0, 0, -1), "sideways": (1, 0, 0)}
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from heatsink_cad.thermal.air import Air
 from heatsink_cad.thermal.conduction import Cutouts
 from heatsink_cad.thermal.conduction.interface import Carving
 from heatsink_cad.thermal.conduction.uneven import Uneven
+from heatsink_cad.thermal.conduction.warming import MAX_EFFECTIVENESS
 from heatsink_cad.thermal.fins import MODELS
 from heatsink_cad.thermal.flat_faces import h_black_body, h_swept_plate, h_warm_plate
 from heatsink_cad.thermal.forced_air.model import ForcedAir
@@ -49,7 +50,6 @@ if TYPE_CHECKING:
 DUST_CONDUCTIVITY = 0.06  # W/mK; tuned, for loose fibres: about twice that of air
 MAX_GAP_FOULED = 0.9  # tuned: dust fills no more of a gap
 MAX_FITTED_RISE = 500.0  # K; tuned: convection is held at this rise beyond it
-MAX_EFFECTIVENESS = 0.95  # tuned: keeps the number of transfer units finite
 
 
 class Loss(NamedTuple):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from heatsink_cad.verify.openfoam.physics import UP
+from heatsink_cad.spec.design import UP
 from validation.case import Case
 from validation.cfd.grids import Nodes
 

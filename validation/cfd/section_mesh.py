@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from heatsink_cad.verify.openfoam.physics import UP
+from heatsink_cad.spec.design import UP
 from validation.cfd.grids import Nodes, between, graded, graded_cells, middles, outward
 from validation.cfd.nearby import PLATE_THICKNESS
 from validation.cfd.section_layers import Sizes, beyond, cut, first_hits, segments_of

@@ -8,6 +8,7 @@ import numpy as np
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 
+from heatsink_cad.arrays import rotated
 from heatsink_cad.cad.bodies.base import base_with_posts, drilled
 from heatsink_cad.cad.bodies.joining import glue, only_solid, sew
 from heatsink_cad.cad.bodies.posts import end_trimmer, fin_section, round_post
@@ -71,8 +72,7 @@ class RadialBuilder(Builder[RadialFins]):
 
 def _turned(point: Point, angle: float) -> Point:
     """Clockwise about the origin."""
-    x, y = point
-    return x * math.cos(angle) + y * math.sin(angle), y * math.cos(angle) - x * math.sin(angle)
+    return rotated(*point, -angle)
 
 
 def _on_circle(centre: Point, radius: float, bearing: float) -> Point:

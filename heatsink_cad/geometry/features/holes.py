@@ -11,7 +11,7 @@ import numpy as np
 from heatsink_cad.arrays import Array, Mask, Number, magnitude
 from heatsink_cad.catalog.processes import Process
 from heatsink_cad.catalog.screws import SCREWS, Screw
-from heatsink_cad.geometry.features.patches import on_patch
+from heatsink_cad.geometry.features.patches import from_patch, on_patch
 from heatsink_cad.geometry.millimetres import TOLERANCE, number_mm
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.spec.design import Design, HoleSpec, HoleType, Point, Route, Source
@@ -183,12 +183,6 @@ def package_holes(source: Source) -> Iterator[HoleSpec]:
         yield HoleSpec(key, SCREWS[package.screw], source.hole, at=package.holes)
     if package.lead_holes:
         yield HoleSpec(key, None, at=package.lead_holes, diameter=package.lead_hole_diameter, for_lead=True)
-
-
-def from_patch(source: Source, x: float, y: float) -> Point:
-    """A place on a package, in the sink's frame."""
-    cosine, sine = math.cos(source.angle), math.sin(source.angle)
-    return source.at[0] + (x * cosine - y * sine), source.at[1] + (x * sine + y * cosine)
 
 
 def hole_specs(design: Design) -> Iterator[tuple[HoleSpec, str | None]]:

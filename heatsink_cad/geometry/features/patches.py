@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from heatsink_cad.arrays import Array, Mask
+from heatsink_cad.arrays import Array, Mask, rotated
 from heatsink_cad.geometry.millimetres import TOLERANCE
 from heatsink_cad.geometry.outlines import Circle, Outline
 from heatsink_cad.geometry.sink import Sink
@@ -23,10 +23,13 @@ def patch_extent(source: Source) -> Point:
 def on_patch(source: Source, x: Array, y: Array) -> tuple[Array, Array]:
     """A place in the sink's frame, from a patch's centre and along its own sides."""
     x, y = x - source.at[0], y - source.at[1]
-    if not source.angle:
-        return x, y
-    cosine, sine = math.cos(source.angle), math.sin(source.angle)
-    return x * cosine + y * sine, y * cosine - x * sine
+    return rotated(x, y, -source.angle) if source.angle else (x, y)
+
+
+def from_patch(source: Source, x: float, y: float) -> Point:
+    """A place on a package, in the sink's frame."""
+    x, y = rotated(x, y, source.angle)
+    return source.at[0] + x, source.at[1] + y
 
 
 def on_face(sink: Sink, source: Source, x: Array, y: Array, corners: bool) -> Mask:

@@ -32,7 +32,6 @@ __all__ = [
     "Window",
     "layout_of",
     "plans_of",
-    "relief_of",
 ]
 
 MIN_SIDE = 1e-4  # m; stands for the size of a candidate that has none, which the rules refuse
@@ -130,9 +129,3 @@ def plans_of(sink: Sink, design: Design, route: Route) -> Plans | None:
         sizes = dict(zip(outline.SIDES, (width_um / 1e6, length_um / 1e6), strict=True))
         plans.append(plan_of(layout, replace(outline, **sizes), int(depths)))  # type: ignore[type-var]
     return Plans(sink, layout, plans, index.reshape(keys.shape[:-1]))
-
-
-def relief_of(sink: Sink, design: Design, route: Route) -> Relief | None:
-    """What is made under one candidate. Only its outline and its base's thickness matter."""
-    plans = plans_of(sink, design, route)
-    return plans.plans[0].relief if plans else None

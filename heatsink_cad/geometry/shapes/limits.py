@@ -13,7 +13,7 @@ from heatsink_cad.geometry.features.clip import Clip, place_clip
 from heatsink_cad.geometry.features.fan_bosses import place_bosses
 from heatsink_cad.geometry.features.holes import Hole, edge_wall, min_engagement, place_holes
 from heatsink_cad.geometry.features.patches import contact_box
-from heatsink_cad.geometry.shapes.plan import FLUSH, ROUND, depth_in, edge_of
+from heatsink_cad.geometry.shapes.plan import FLUSH, ROUND, as_pairs, depth_in, edge_of
 from heatsink_cad.geometry.shapes.seats import CLEAN_UP
 from heatsink_cad.geometry.sink import Sink
 from heatsink_cad.geometry.underside.records import Relief
@@ -161,17 +161,13 @@ def _max_top(parent: Sink, design: Design, route: Route) -> float:
     return max(min(*ends, thickness + route.process.max_height), height)
 
 
-def _corners(ring: np.ndarray) -> np.ndarray:
-    return np.column_stack([ring.real, ring.imag])
-
-
 def _on(parent: Sink, ring: np.ndarray) -> np.ndarray:
     """The corners, with any that are off the parent's mounting face drawn back to its edge."""
     face = parent.face
     if face.CORNERED:
-        return _corners(ring).clip(-(half := np.array([face.width, face.length]) / 2), half)
+        return as_pairs(ring).clip(-(half := np.array([face.width, face.length]) / 2), half)
     beyond = np.maximum(-depth_in(face, ring), 0)
-    return _corners(ring * (face.width / 2) / (face.width / 2 + beyond))
+    return as_pairs(ring * (face.width / 2) / (face.width / 2 + beyond))
 
 
 def _box(x: float, y: float, width: float, length: float) -> np.ndarray:
@@ -198,15 +194,15 @@ def _zones(
         )
         if parent.hub and abs(y) - clip.reach < (radius := parent.hub.diameter / 2 - parent.lean):
             band = shapely.box(-width, y - clip.reach, width, y + clip.reach)
-            if (across := band & shapely.Polygon(_corners(radius * ROUND))).area:
+            if (across := band & shapely.Polygon(as_pairs(radius * ROUND))).area:
                 height = parent.height if clip.side == "fins" else least
                 yield Zone(name, shapely.get_coordinates(across)[:-1], float(height))
         if clip.side == "fins" and parent.base_thickness:
-            yield Zone(name, _corners(_box(0.0, y, width, clip.width)), closed=True)
+            yield Zone(name, as_pairs(_box(0.0, y, width, clip.width)), closed=True)
     if plans := underside_plans(parent, design, route):
         yield from _under(parent, plans.plans[0].relief)
     for boss in place_bosses(parent, design, route, holes, clip):
-        yield Zone("a boss for the fan", _corners(complex(boss.x, boss.y) + boss.reach * ROUND), closed=True)
+        yield Zone("a boss for the fan", as_pairs(complex(boss.x, boss.y) + boss.reach * ROUND), closed=True)
 
 
 def _under(parent: Sink, relief: Relief) -> Iterator[Zone]:
@@ -249,11 +245,11 @@ def _hole_zones(parent: Sink, route: Route, hole: Hole) -> Iterator[Zone]:
         least = max(hole.depth + hole.roof + wall, 2 * FLUSH)
     elif hole.in_hub:
         least = top
-        yield Zone(name, _corners(at + hole.radius * ROUND), closed=True, open_below=top)
+        yield Zone(name, as_pairs(at + hole.radius * ROUND), closed=True, open_below=top)
     else:
         seat = hole.recess_depth + max(wall, hole.diameter / 2) * bool(hole.recess_depth)
         least = max(seat, min_engagement(hole.spec, route) * hole.threaded + hole.start, wall) + _SPOT_DEPTH
-        yield Zone(name, _corners(at + hole.clearing * ROUND), closed=True)
+        yield Zone(name, as_pairs(at + hole.clearing * ROUND), closed=True)
     if parent.hub and hole.in_hub:  # no more wall than it has in the parent
         reach = min(
             reach, float(parent.hub.diameter / 2 - parent.slope * (least - parent.base_thickness)) - abs(at)

@@ -33,7 +33,6 @@ class Metal:
     fin_volume: float
     fin_area: float
     base_area: float  # floor, edges and hub
-    tip_area: float
     base: float  # mean thickness
     height: float  # mean, of the fins over the floor
     thickness: float  # mean, at half height
@@ -49,8 +48,8 @@ def volume_of(shape: Shape) -> float:
 @lru_cache(maxsize=8)
 def metal_of(shape: Shape) -> Metal:
     walls, cones = posts_of(shape)
-    rows = [[0.0] * 9, *(_of_wall(shape, wall) for wall in walls), *map(_of_cone, cones)]
-    fins, area, foot, against_hub, tips, length, side, thickness, tip = np.sum(rows, axis=0).tolist()
+    rows = [[0.0] * 8, *(_of_wall(shape, wall) for wall in walls), *map(_of_cone, cones)]
+    fins, area, foot, against_hub, length, side, thickness, tip = np.sum(rows, axis=0).tolist()
     base, floor, plan, edges = _of_base(shape)
     hub, hub_area, hub_foot, diameter = _of_hub(shape)
     if shape.base:
@@ -58,7 +57,7 @@ def metal_of(shape: Shape) -> Metal:
     else:  # a sunflower's underside is wetted
         area, base_area = area + foot, hub_area - against_hub
     means = side / (length + TINY), thickness / (side + TINY), tip / (side + TINY)
-    return Metal(base + hub + fins, fins, area, base_area, tips, base / (plan + TINY), *means, diameter)
+    return Metal(base + hub + fins, fins, area, base_area, base / (plan + TINY), *means, diameter)
 
 
 def over(outline: Outline) -> tuple[np.ndarray, np.ndarray]:
@@ -112,11 +111,11 @@ def _of_cone(cone: Cone) -> list[float]:
     half, top = math.pi * (root + tip) / 4, math.pi / 4 * tip**2
     volume = math.pi / 12 * (root**2 + root * tip + tip**2) * height
     area, side = 2 * half * math.hypot(height, (root - tip) / 2) + top, half * height
-    return [volume, area, math.pi / 4 * root**2, 0.0, top, half, side, side * (root + tip) / 2, side * tip]
+    return [volume, area, math.pi / 4 * root**2, 0.0, half, side, side * (root + tip) / 2, side * tip]
 
 
 def _of_wall(shape: Shape, wall: Wall) -> list[float]:
-    """Volume; areas wetted, on the floor, against the hub and of the tip; and sums that give the means."""
+    """Volume; areas wetted, on the floor and against the hub; and sums that give the means."""
     cells = (1 if wall.is_pin else ALONG_FROM_A_HUB if shape.hub else ALONG), UP
     share, rise = np.linspace(0, 1, cells[0] + 1)[:, None], np.linspace(0, 1, cells[1] + 1)
     middle = (share[1:] + share[:-1]) / 2
@@ -157,4 +156,4 @@ def _of_wall(shape: Shape, wall: Wall) -> list[float]:
     sides = reach * ((top - floor)[1:, 0] + (top - floor)[:-1, 0]) / 2
     sums = reach.sum(), sides.sum(), *(sides @ wall.thickness(middle, at)[:, 0] for at in (0.5, 1.0))
     area = 2 * (areas * secant * free).sum() + tips + ends
-    return [(areas * mean * free).sum(), area, foot, against, tips, *sums]
+    return [(areas * mean * free).sum(), area, foot, against, *sums]

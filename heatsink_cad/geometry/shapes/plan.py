@@ -19,6 +19,11 @@ STATIONS = 17  # along a blade, for its outline and its rules
 ROUND = np.exp(2j * np.pi * np.arange(32) / 32)
 
 
+def as_pairs(points: Any) -> np.ndarray:
+    """[point, x or y], from x + iy."""
+    return np.column_stack([np.real(points), np.imag(points)])
+
+
 def frame_of(shape: Shape) -> Outline:
     return Circle(shape.parent["diameter"]) if shape.parent.round else Rectangle(*shape.parent.size)
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from heatsink_cad.geometry.outlines import Outline
-from heatsink_cad.geometry.shapes.plan import Cone, Wall, edge_of, floor_at, hub_radius, posts_of
+from heatsink_cad.geometry.shapes.plan import Cone, Wall, as_pairs, edge_of, floor_at, hub_radius, posts_of
 from heatsink_cad.spec.shape import Shape
 
 FACING = -0.7  # by judgement: two edges face each other if the cosine between their directions is below this
@@ -31,7 +31,7 @@ def all_posts(shape: Shape) -> list[Wall | Cone]:
 
 def polygon(ring: np.ndarray) -> shapely.Polygon:
     """From points in plan, as x + iy."""
-    return shapely.Polygon(np.column_stack([ring.real, ring.imag]))
+    return shapely.Polygon(as_pairs(ring))
 
 
 def region_of(outline: Outline) -> shapely.Polygon:

@@ -137,16 +137,12 @@ def _standing(
         sides = right, [right[-1], left[0]], left, [left[-1], right[0]]
         for side, edge in zip(sides, plan.flush_sides(wall, floor), strict=True):
             if edge is not None:
-                line = shapely.LineString(np.column_stack([np.real(side), np.imag(side)]))
+                line = shapely.LineString(plan.as_pairs(side))
                 room.append(line.buffer(2 * LAND, cap_style="square"))
         for start, along, length in _edges(floor):  # a flank that is flush for only part of its length
             if any(np.abs(((side - start) / along).imag).max() < FLUSH for side in (right, left)):
                 ends = np.array([start, start + along * length])
-                room.append(
-                    shapely.LineString(np.column_stack([ends.real, ends.imag])).buffer(
-                        2 * LAND, cap_style="flat"
-                    )
-                )
+                room.append(shapely.LineString(plan.as_pairs(ends)).buffer(2 * LAND, cap_style="flat"))
         bad.append(root.difference(shapely.union_all(room)))
     cuts = []
     for part in shapely.get_parts(shapely.get_parts(bad)):

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, Point, Polygon
 
+from heatsink_cad.geometry.features.patches import from_patch
 from heatsink_cad.geometry.lanes import LEDGE
 from heatsink_cad.geometry.millimetres import TOLERANCE, mm, round_down, round_up
 from heatsink_cad.geometry.underside import regions
@@ -232,10 +233,8 @@ def _pad(source: Source, tooling: Tooling) -> Geometry:
     pad, package = offset(patch_of(source), MARGIN), source.package
     if not (source.hole and package and package.holes):
         return pad
-    turn = complex(math.cos(source.angle), math.sin(source.angle))
-    places = [complex(*source.at) + complex(*hole) * turn for hole in package.holes]
     side = 4e-3 + 2 * tooling.wall  # by judgement: no package's screw is larger than M4
-    seats = [regions.turned_box((at.real, at.imag), (side, side), source.angle) for at in places]
+    seats = [regions.turned_box(from_patch(source, *at), (side, side), source.angle) for at in package.holes]
     return pad if all(map(pad.covers, seats)) else joined([pad, *seats]).convex_hull
 
 

@@ -8,6 +8,8 @@ import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
+from heatsink_cad.arrays import rotated
+
 # All by judgement.
 SEGMENTS = 8  # chords to a quarter circle
 SPARE = 0.03e-3  # more than those chords lose
@@ -106,6 +108,5 @@ def slivers(metal: Geometry, wall: float) -> Sequence[Polygon]:
 
 
 def turned_box(at: tuple[float, float], size: Sequence[float] | np.ndarray, angle: float) -> Polygon:
-    cosine, sine = math.cos(angle), math.sin(angle)
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * np.divide(size, 2)
-    return Polygon(corners @ np.array([[cosine, sine], [-sine, cosine]]) + at)
+    return Polygon(np.array(rotated(corners[:, 0], corners[:, 1], angle)).T + at)

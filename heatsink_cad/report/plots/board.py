@@ -17,7 +17,15 @@ from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.geometry.part import Part
 from heatsink_cad.geometry.underside.records import Relief
 from heatsink_cad.geometry.underside.schedule import Feature, label_point
-from heatsink_cad.report.board_bodies import COLOURS, Mesh, board_meshes, board_plan, on_board, prisms_of
+from heatsink_cad.report.board_bodies import (
+    COLOURS,
+    Mesh,
+    board_meshes,
+    board_plan,
+    on_board,
+    prisms_of,
+    region_in_mm,
+)
 from heatsink_cad.report.plots import style
 from heatsink_cad.report.plots.part_picture import SIZE, colour_of
 from heatsink_cad.report.plots.style import Panel
@@ -69,18 +77,18 @@ def underside_plot(part: Part, relief: Relief, features: Sequence[Feature]) -> I
     """Seen from below, so x runs to the left."""
     panel = Panel("The underside, seen from the parts", 3.75)
     axes = _plan_axes(panel, "x, mm", "y, mm")
-    _fill(axes, _in_mm(relief.base), fc=_METAL, lw=0.8)
+    _fill(axes, region_in_mm(relief.base), fc=_METAL, lw=0.8)
     shown: list[tuple[str, Geometry]] = [(each.kind, each.face) for each in features if each.kind in _FILLS]
     shown += [("boss", shapely.Point(b.at).buffer(b.diameter / 2)) for b in relief.bosses if b.height]
     for kind, face in shown:
-        _fill(axes, _in_mm(face), fc=_FILLS[kind], lw=0.5)
+        _fill(axes, region_in_mm(face), fc=_FILLS[kind], lw=0.5)
     for contact in relief.contacts:
-        _fill(axes, _in_mm(contact.outline), fc="none", ec=style.RED, lw=0.6, ls=(0, (3, 1.5)))
+        _fill(axes, region_in_mm(contact.outline), fc="none", ec=style.RED, lw=0.6, ls=(0, (3, 1.5)))
     for hole in part.holes:
-        _fill(axes, _in_mm(shapely.Point(hole.x, hole.y).buffer(hole.diameter / 2)), fc="white", lw=0.5)
+        _fill(axes, region_in_mm(shapely.Point(hole.x, hole.y).buffer(hole.diameter / 2)), fc="white", lw=0.5)
     labels = [(c.source, label_point(c.outline), True) for c in relief.contacts if c.share > 1e-3]
     labels += [(each.tag, label_point(each.face), False) for each in features if not each.touches]
-    _frame(axes, _in_mm(relief.base).bounds, (-1, 1))
+    _frame(axes, region_in_mm(relief.base).bounds, (-1, 1))
     _label(axes, [(words, np.multiply(at, TO_MM), bold) for words, at, bold in labels])
     kinds = dict.fromkeys(kind for kind, _ in shown)
     key: list[Artist] = [Patch(fc=_FILLS[kind], ec=style.INK, lw=0.5, label=kind) for kind in kinds]
@@ -123,10 +131,6 @@ def _shadow(corners: np.ndarray) -> Geometry:
     (a, b), (c, d) = (flat[:, 1] - flat[:, 0]).T, (flat[:, 2] - flat[:, 0]).T
     looking = [flat[sign * (a * d - b * c) > 1e-6] for sign in (1, -1)]
     return shapely.union_all(shapely.polygons(min(looking, key=len))).buffer(0.01, join_style="mitre")
-
-
-def _in_mm(region: Geometry) -> Geometry:
-    return shapely.transform(region, lambda points: points * TO_MM)
 
 
 def _plan_axes(panel: Panel, across: str, up: str) -> Axes:

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from heatsink_cad.spec.meeting.landings import MIN_BOSS_CLEARANCE
-from heatsink_cad.spec.meeting.plan import SLACK, corners_of, mm, polygons, ring
+from heatsink_cad.spec.meeting.plan import SLACK, corners_of, mm, pieces_of, polygons, ring
 from heatsink_cad.spec.meeting.seating import Task
 from heatsink_cad.spec.meeting.sources import patch_in
 from heatsink_cad.spec.mistakes import Problem
@@ -118,7 +118,7 @@ def _cleared(
         if beside := [each for each in bosses if each.intersects(grown)]:
             left = grown.difference(shapely.union_all(beside).difference(near))
         left = left.difference(shapely.union_all([each for each in patches if each.intersects(grown)]))
-        pieces = [each for each in shapely.get_parts(left) if each.area > 1e-10]
+        pieces = pieces_of(left)
         if start is body or not any(each.interiors for each in pieces):
             yield from map(corners_of, pieces)
             return

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from heatsink_cad.arrays import rotated
 from heatsink_cad.spec.design import Dimension
 from heatsink_cad.spec.underside import Placement, Point, Vector
 
@@ -58,9 +59,10 @@ def centre_for(need: Span, room: Span, size: float) -> float:
 
 
 def rectangle(centre: Sequence[float], size: Sequence[float], angle: float = 0.0) -> list[Point]:
-    cos, sin = math.cos(angle), math.sin(angle)
-    halves = [(a * size[0] / 2, b * size[1] / 2) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
-    return [(centre[0] + x * cos - y * sin, centre[1] + x * sin + y * cos) for x, y in halves]
+    halves = [
+        rotated(a * size[0] / 2, b * size[1] / 2, angle) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+    ]
+    return [(centre[0] + x, centre[1] + y) for x, y in halves]
 
 
 def ring(centre: Sequence[float], diameter: float, corners: int = 24) -> list[Point]:
@@ -74,6 +76,11 @@ def corners_of(polygon: shapely.Polygon) -> tuple[Point, ...]:
     """Anticlockwise, to the nanometre, and without the first again."""
     outline = polygon.exterior if polygon.exterior.is_ccw else polygon.exterior.reverse()
     return tuple((round(x, 9) + 0.0, round(y, 9) + 0.0) for x, y in outline.coords[:-1])
+
+
+def pieces_of(region: shapely.Geometry) -> list[shapely.Polygon]:
+    """Without the lines and specks that a cut leaves."""
+    return [each for each in shapely.get_parts(region) if each.area > 1e-10]
 
 
 def polygons(outlines: Sequence[Sequence[Point]], frame: Placement, axes: tuple[int, int]) -> np.ndarray:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from heatsink_cad.arrays import rotated
 from heatsink_cad.boards.board import Board, Component
 from heatsink_cad.catalog.packages import PACKAGES, Package
 from heatsink_cad.errors import SpecError
@@ -156,7 +157,6 @@ def placed(source: Source, touch: Touch, placement: Placement, pedestal: float) 
     places = [placement.to_sink(hole) for hole in touch.part.contact.holes]
     if not (places and source.package):
         return source
-    cos, sin = math.cos(source.angle), math.sin(source.angle)  # holes are in the patch's own axes
-    offsets = [((a - x) * cos + (b - y) * sin, (b - y) * cos - (a - x) * sin) for a, b, _ in places]
+    offsets = [rotated(a - x, b - y, -source.angle) for a, b, _ in places]  # in the patch's own axes
     holes = tuple((round(a, 9) + 0.0, round(b, 9) + 0.0) for a, b in offsets)
     return replace(source, package=replace(source.package, holes=holes))

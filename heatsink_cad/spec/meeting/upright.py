@@ -24,6 +24,7 @@ from heatsink_cad.spec.meeting.plan import (
     cross,
     from_kicad,
     mm,
+    pieces_of,
 )
 from heatsink_cad.spec.meeting.room import (
     MIN_BASE,
@@ -250,8 +251,7 @@ def _keep_outs(task: Task, neighbour: Neighbour, row: Placement, placement: Plac
             raise _in_the_way(task, neighbour, touch.part.ref)
         if not body.intersects(patch):
             shape = shape.difference(patch)
-    pieces = (each for each in shapely.get_parts(shape) if each.area > 1e-10)
-    return [KeepOut(name, corners_of(each), round(neighbour.depth.high, 9)) for each in pieces]
+    return [KeepOut(name, corners_of(each), round(neighbour.depth.high, 9)) for each in pieces_of(shape)]
 
 
 def _in_the_way(task: Task, neighbour: Neighbour, source: str) -> Problem:

@@ -38,11 +38,19 @@ def conduction_steps(heated: HeatedSink) -> list[Step]:
     return [*steps, Step("Sink to air", "R_sa = R_o + R_b + R_s", numbers, f"{r_sa:.4g} K/W")]
 
 
+def _added(simpler: HeatedSink, heated: HeatedSink) -> tuple[str, str]:
+    """R_sa in K/W as that of a simpler sink and the rest: a step's numbers and its result."""
+    powers = np.array(heated.powers, float)
+    plain, r_sa = (
+        float(powers @ conduct(each).source_rise / powers.sum() ** 2) for each in (simpler, heated)
+    )
+    return f"{plain:.4g} + {r_sa - plain:.3g}", f"{r_sa:.4g} K/W"
+
+
 def _carved_steps(heated: HeatedSink, carving: Carving) -> list[Step]:
     """The steps for a flat, whole base under the same fins, and then what the underside adds."""
-    flat, powers = replace(heated, carving=None), np.array(heated.powers, float)
+    flat = replace(heated, carving=None)
     *steps, last = conduction_steps(flat)
-    plain, r_sa = (float(powers @ conduct(each).source_rise / powers.sum() ** 2) for each in (flat, heated))
     return [
         *steps,
         replace(last, name="On a flat, whole base", equation=last.equation.replace("R_sa", "R_flat")),
@@ -50,25 +58,22 @@ def _carved_steps(heated: HeatedSink, carving: Carving) -> list[Step]:
         Step(
             "Sink to air, from the faces that the sources touch",
             "R_sa = R_flat + Σ Q_i Δθ_i / Q²",
-            f"{plain:.4g} + {r_sa - plain:.3g}",
-            f"{r_sa:.4g} K/W",
+            *_added(flat, heated),
         ),
     ]
 
 
 def _uneven_steps(heated: HeatedSink) -> list[Step]:
     """Under a fan on the tips: the steps for an even h, and then what its pattern adds."""
-    even, powers = replace(heated, uneven=None), np.array(heated.powers, float)
+    even = replace(heated, uneven=None)
     *steps, last = conduction_steps(even)
-    plain, r_sa = (float(powers @ conduct(each).source_rise / powers.sum() ** 2) for each in (even, heated))
     return [
         *steps,
         replace(last, name="With an even h", equation=last.equation.replace("R_sa", "R_even")),
         Step(
             "Sink to air, with the fan's dead hub, cool tips and warming air",
             "R_sa = R_even + R_uneven",
-            f"{plain:.4g} + {r_sa - plain:.3g}",
-            f"{r_sa:.4g} K/W",
+            *_added(even, heated),
             "The metal's response to where the air takes its heat: a few cosine waves, fitted to CFD",
         ),
     ]

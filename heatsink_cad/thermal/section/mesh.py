@@ -43,10 +43,6 @@ class Mesh:
         return np.asarray(np.hypot(*(self.points[self.walls[:, 1]] - self.points[self.walls[:, 0]]).T))
 
     @cached_property
-    def wall_middles(self) -> np.ndarray:
-        return np.asarray(self.points[self.walls].mean(axis=1))
-
-    @cached_property
     def wall_normals(self) -> np.ndarray:
         """[wall, x or z], of unit length, into the region."""
         return left_normals(self.points[self.walls])

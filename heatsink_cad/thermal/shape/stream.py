@@ -7,11 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from heatsink_cad.geometry.nearby import gap_to
-from heatsink_cad.spec.design import SIDES, Orientation
+from heatsink_cad.spec.design import SIDES, UP, Orientation
 from heatsink_cad.thermal.air import GRAVITY, Air
 from heatsink_cad.thermal.rating import Rating
 
-_UP = {"vertical": (0, 1, 0), "up": (0, 0, 1), "down": (0, 0, -1), "sideways": (1, 0, 0)}
 # By judgement. They set only the unanchored model.
 _DRAUGHT = 0.4  # the usual speed of rising air, over √(g β ΔT L)
 _PLUME = 0.25  # a flat sink draws as if it were taller by this share of its narrower side
@@ -40,7 +39,7 @@ class Stream:
     def of(cls, rating: Rating, orientation: Orientation) -> "Stream":
         transfer, rise = rating.transfer, max(float(rating.driving_rise), 1.0)
         sink, cooling, air = transfer.sink, transfer.design.cooling, transfer.surroundings.film(rise)
-        size, up = np.array([sink.width, sink.length, sink.height], float), _UP[orientation]
+        size, up = np.array([sink.width, sink.length, sink.height], float), UP[orientation]
         run = float(size @ np.abs(up) + abs(up[2]) * _PLUME * size[:2].min())
         speed = _DRAUGHT * math.sqrt(GRAVITY * rise / air.temperature * run)
         h = float(air.conductivity / run * (0.68 + 0.515 * (air.buoyancy * rise * run**3) ** 0.25))

@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 from scipy import sparse
 
+from heatsink_cad.spec.design import UP
 from heatsink_cad.thermal.air import GRAVITY, air_at
 from heatsink_cad.thermal.enclosure.box import VENT_DISCHARGE, VENT_SEPARATION
 from heatsink_cad.thermal.flat_faces import h_warm_plate
@@ -14,7 +15,6 @@ from heatsink_cad.verify.cfd.crossings import Flags, Floats, Indices
 from heatsink_cad.verify.cfd.installation import Box
 from heatsink_cad.verify.cfd.panels import Panels, Sheet
 from heatsink_cad.verify.cfd.setup import Setup
-from heatsink_cad.verify.openfoam.physics import UP
 
 _LEAST_RISE = 0.01  # K: keeps a correlation's h above zero
 _STEPS_TO_THE_RIM = 32

@@ -7,14 +7,13 @@ import numpy as np
 
 from heatsink_cad.geometry.millimetres import TOLERANCE
 from heatsink_cad.geometry.sink import Fins, Sink
-from heatsink_cad.spec.design import Airflow, Design
+from heatsink_cad.spec.design import UP, Airflow, Design
 from heatsink_cad.thermal.air import GRAVITY, air_at, pressure_at
 from heatsink_cad.thermal.fins import MODELS
 from heatsink_cad.thermal.forced_air.tips.intake import Intake
 from heatsink_cad.verify.cfd.crossings import Floats, is_mirrored
 from heatsink_cad.verify.cfd.frames import Frames
 from heatsink_cad.verify.cfd.results import Conditions
-from heatsink_cad.verify.openfoam.physics import UP
 
 # All by judgement.
 _REACH = 1.5  # to the far sides, in sizes of the sink; twice that downstream

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from heatsink_cad.spec.design import UP
 from heatsink_cad.verify.cfd.air import AirGrid
 from heatsink_cad.verify.cfd.crossings import Flags, Floats, inside
 from heatsink_cad.verify.cfd.domain import Domain
 from heatsink_cad.verify.cfd.results import Slice
 from heatsink_cad.verify.cfd.setup import Setup
-from heatsink_cad.verify.openfoam.physics import UP
 
 _POINTS = 320  # along the longer side
 _MARGIN, _WAKE = 0.3, 0.9  # of the part's size: the air shown all round it, and downstream

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from heatsink_cad.errors import StepError
+from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.progress import Progress, silent
 from heatsink_cad.spec.design import ZERO_CELSIUS
 from heatsink_cad.verify.conduction.meshing import mesh_step
 from heatsink_cad.verify.conduction.problem import ConductionCheck, Problem, Skipped
-from heatsink_cad.verify.conduction.sizing import TO_MM
 from heatsink_cad.verify.conduction.vtu import write_vtu
 
 # Tuned. What quadratic elements still miss, over what they add to linear ones: see docs/conduction.md.

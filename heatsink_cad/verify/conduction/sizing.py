@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.verify.conduction.problem import Problem
 
-TO_MM = 1e3
 # All tuned: see "Accuracy" in docs/conduction.md.
 ALONG_PART = 9  # elements along the part's longest side
 ACROSS_PATCH = 6

@@ -8,8 +8,9 @@ import gmsh
 import numpy as np
 
 from heatsink_cad.errors import StepError
+from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.verify.conduction.mesh import EDGES, SIDES, Mesh
-from heatsink_cad.verify.conduction.sizing import TO_MM, Sizing
+from heatsink_cad.verify.conduction.sizing import Sizing
 from heatsink_cad.verify.conduction.slender import mesh_slender_pins
 
 TRIANGLE, TETRAHEDRON = 9, 11  # gmsh's numbers for the quadratic elements

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
+from heatsink_cad.geometry.millimetres import TO_MM
 from heatsink_cad.verify.conduction.mesh import Mesh
-from heatsink_cad.verify.conduction.sizing import TO_MM
 
 QUADRATIC_TETRAHEDRON = 24
 _TYPES = {"Float32": "<f4", "Int32": "<i4", "UInt8": "u1"}

@@ -18,7 +18,6 @@ Boundary: TypeAlias = dict[str, str]  # for each of U, p and T, the text that fo
 GRAVITY = 9.81
 SEA_LEVEL_PRESSURE = 101325.0
 HEAT_CAPACITY = 1007.0
-UP = {"vertical": (0, 1, 0), "up": (0, 0, 1), "down": (0, 0, -1), "sideways": (1, 0, 0)}
 
 # Polynomials in T, highest power first: the ideal gas, Sutherland's law and tabulated conductivity.
 # The 1.004 is tuned: it brings Sutherland's law up to the tables over this range.
