@@ -7,7 +7,7 @@ import autograd.numpy as anp
 import numpy as np
 from scipy.spatial import cKDTree
 
-from heatsink_cad.geometry.shapes.rules import points_of
+from heatsink_cad.geometry.shapes.soundness import points_of
 from heatsink_cad.geometry.shapes.tidy import tidy
 from heatsink_cad.refine.bodies import body_at
 from heatsink_cad.refine.outline import outlined
