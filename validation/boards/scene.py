@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ LIFT = 0.05  # by which KiCad's export raises every model off the board
 
 # The footprints' models, as boxes: x, y and z from and to, with y up.
 _PINS = [(x - 0.3, x + 0.3, -0.3, 0.3, -3.0, 3.5) for x in (0, 2.54, 5.08)]
-MODELS = {
+MODELS: dict[str, Sequence[Sequence[float]]] = {
     "chip": [(-3, 7, -4, 2, 0, 2.3)],
     "d2pak": [(-2.75, 6.5, -5, 5, 0, 4.5), (6.5, 7.5, -5, 5, 0, 1.3)],
     "upright": [(-2.46, 7.54, -1.25, 3.15, 3.5, 12.5), (-2.46, 7.54, 1.88, 3.15, 12.5, 18.8), *_PINS],
