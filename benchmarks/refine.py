@@ -70,20 +70,31 @@ def table(goal: str) -> str:
     """The stored runs for one goal, as Markdown. Each pair is the regular part's and the shape's."""
     paths = {job: RESULTS / f"{job}-{goal}.json" for job in JOBS}
     runs = {job: json.loads(path.read_text(encoding="utf-8")) for job, path in paths.items() if path.exists()}
-    heads = ["Job", "Regular part", "Mass, g", "R_sa at `coarse`, K/W", "At `normal`", "Over its limit"]
-    rows = [[*heads, "Gain", "Shapes", "CPU, min"], ["---", "---", *["--:"] * 7]]
-    for job, run in runs.items():
-        coarse, normal = run["grids"]
-        masses = f"{run['baseline']['mass_g']:.1f} → {run['mass_g']:.1f}"
-        both = [f"{grid['baseline_r_sa_k_w']:.3f} → {grid['r_sa_k_w']:.3f}" for grid in (coarse, normal)]
-        used = f"{normal['baseline_utilisation']:.3f} → {normal['utilisation']:.3f}"
-        work = [str(len(run["history"]) - 1), f"{run['cpu_minutes']:.1f}"]
-        rows.append(
-            [job, run["baseline"]["sink"]["family"], masses, *both, used, f"{run['gain']:.1%}", *work]
-        )
+    rows = [{"Job": f"{job} ({run['family']})"} | _row(run, goal) for job, run in runs.items()]
     mean = statistics.fmean(run["gain"] for run in runs.values()) if runs else 0.0
-    rows.append([f"**Mean**; the target is {TARGETS[goal]:.0%}", *[""] * 5, f"**{mean:.1%}**", "", ""])
-    return "\n".join(f"| {' | '.join(row)} |".replace("%", " %") for row in rows)
+    rows.append({"Job": f"**Mean**; the target is {TARGETS[goal]:.0%}", "Gain": f"**{mean:.1%}**"})
+    lines = [list(rows[0]), ["---", *["--:"] * (len(rows[0]) - 1)]]
+    lines += [[row.get(head, "") for head in rows[0]] for row in rows]
+    return "\n".join(f"| {' | '.join(line)} |".replace("%", " %") for line in lines)
+
+
+def _row(run: dict[str, Any], goal: str) -> dict[str, str]:
+    def pair(grid: dict[str, Any] | None, key: str) -> str:
+        return f"{grid['baseline_' + key]:.3f} → {grid[key]:.3f}" if grid else "not run"
+
+    grids = {grid["grid"]: grid for grid in run["grids"]}
+    row = {
+        "Mass, g": f"{run['baseline']['mass_g']:.1f} → {run['mass_g']:.1f}",
+        "R_sa at `coarse`, K/W": pair(grids["coarse"], "r_sa_k_w"),
+        "At `normal`": pair(grids.get("normal"), "r_sa_k_w"),
+        "Gain": f"{run['gain']:.1%}",
+    }
+    if goal == "mass":
+        row["R_sa over its limit"] = pair(run["grids"][-1], "utilisation")
+        row["Gain, like for like"] = (
+            f"{1 - run['mass_g'] / run['even_mass_g']:.1%}" if run["even_mass_g"] else ""
+        )
+    return row | {"Shapes": str(len(run["history"]) - 1), "CPU, min": f"{run['cpu_minutes']:.1f}"}
 
 
 def main(names: list[str], out: Path) -> None:

@@ -1,4 +1,4 @@
-# A power module that lies flat, under a printed sink.
+# A power module under a printed sink, with its fins up in free air.
 ambient: 30
 sources:
   - {name: U1, size: 12, power: 20, r_jc: 0.6, interface: grease, max_junction: 120}

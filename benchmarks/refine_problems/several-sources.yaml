@@ -1,4 +1,4 @@
-# A motor drive on a wall: two switches and a rectifier on one milled sink.
+# A motor drive: two switches and a rectifier on one milled sink, upright in free air.
 ambient: 40
 sources:
   - {name: Q1, package: TO-220, power: 11, r_jc: 1.0, interface: grease, max_junction: 125, at: [-24, -6]}

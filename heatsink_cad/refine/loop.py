@@ -159,7 +159,9 @@ class _Loop:
 
     def _next(self) -> Line | None:
         """The line that may come out best. The last runs go to the leader, to land it on its limit."""
-        tried = [line for line in self.lines if line.trial]
+        # A line that has failed out leads only if it has left a shape that passes.
+        passes = self.session.ranking.passes
+        tried = [n for n in self.lines if n.trial and (n.failures < _MAX_FAILURES or passes(n.trial))]
         leader = min(tried, key=self._merit, default=None)
         idle, best = self._idle, self._merit(leader) if leader else math.inf
         if leader in idle and self._needs_a_trim(leader) and (leader.settled or self._runs_left < 2):

@@ -16,10 +16,9 @@ from heatsink_cad.thermal.rating import Rating
 from heatsink_cad.thermal.shape.stream import Stream
 
 _GROWTH = 1.4  # by judgement: the air's grid is this much taller than the regular part, where there is room
-# With the tips held level, these leave the air's path alone.
-_WITHOUT_CFD: frozenset[Freedom] = frozenset(
-    {"base_across", "base_along", "taper", "thickness", "thickness_along", "height", "height_along"}
-)
+# With the tips held level, these leave the air's path alone. The fins stay alike: the fast model, which is
+# then the judge, sees only their mean gap.
+_WITHOUT_CFD: frozenset[Freedom] = frozenset({"base_across", "base_along", "taper", "height", "height_along"})
 
 
 def variables_of(

@@ -104,6 +104,7 @@ def test_with_no_cfd_the_base_is_tapered_to_its_limit_and_the_fins_stay(monkeypa
     assert best.mass < 0.85 * session.baseline.mass
     assert shape.floor(0, 0) > 6e-3 > 2 * shape.floor(0.044, 0.029)
     assert not shape.outline
+    assert len({(blade.root, blade.tip) for blade in shape.blades}) == 1
     assert shape.top == pytest.approx(regular.part.sink.height, abs=1e-5)
     record = json.loads(json.dumps(session.state))["lines"][0]
     assert Line.from_record(record, regular, session.trials, simulates=False).record() == record
