@@ -30,7 +30,7 @@ SUFFIXES = (".step", ".stl", ".3mf", "-profile.dxf", "-drawing.pdf")
 MASS_TOLERANCE = 0.01  # by judgement; random parts agree within half of it
 _OFF_THE_SOLID = (
     'The check "{0.name}" fails: {0.detail}. The fast model sees only the section, and takes all of the '
-    "patch to touch. Move the source with `at`."
+    "patch to touch. Move {1}."
 )
 _COLLISION = (
     "The solid of {} does not fit its board: {}. Do not send it to a shop. Check the heights of those "
@@ -86,7 +86,8 @@ def write_exports(solid: cq.Solid, part: Part, design: Design, folder: Path) -> 
         )
     checks += shroud.checks if shroud else ()
     seated = tuple(patch_checks(mesh, part))
-    warnings += tuple(_OFF_THE_SOLID.format(each) for each in seated if not each.passed)
+    movable = "the sink with `board.at` or `board.standoff`" if design.board else "the source with `at`"
+    warnings += tuple(_OFF_THE_SOLID.format(each, movable) for each in seated if not each.passed)
     return Exports(
         files, checks + seated, mesh.vertices, mesh.triangles, volume_mm3 * 1e-9, shroud, warnings, fit
     )
