@@ -80,7 +80,8 @@ class DaskExecutor:
         try:
             from distributed import Client
         except ImportError:
-            raise MachineError("--scheduler needs Dask. Run: pip install 'heatsink-cad[dask]'") from None
+            remedy = 'In your copy of heatsink-cad, run: pip install ".[dask]"'
+            raise MachineError(f"--scheduler needs Dask. {remedy}") from None
         try:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
