@@ -18,6 +18,8 @@ JOBS = (
     "relay",
     "sink from the shelf",
     "single-board computer",
+    "sink over several chips",
+    "mass budget",
     "sink under a lid",
     "dummy load",
 )
@@ -53,6 +55,16 @@ def test_the_regulator_passes_on_the_bought_sink_that_it_names():
 
 def test_the_computers_board_takes_much_of_the_heat():
     assert 0.3 * 5 < result_of("single-board computer")["sources"][0]["board_w"] < 5
+
+
+def test_the_lower_chip_gets_a_pedestal_and_each_hole_a_boss():
+    board = result_of("sink over several chips")["board"]
+    pedestals = [(each["sources"], each["height_mm"]) for each in board["pedestals"]]
+    assert (pedestals, len(board["bosses"])) == ([(["PMIC"], pytest.approx(3.2 - 1))], 4)
+
+
+def test_the_mass_budget_is_spent_and_kept():
+    assert 0.9 * 60 < result_of("mass budget")["mass_g"] <= 60
 
 
 def test_the_dummy_load_overheats_with_its_fan_stopped():
