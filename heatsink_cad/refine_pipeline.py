@@ -3,7 +3,7 @@
 import hashlib
 import math
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -162,13 +162,13 @@ def _write(refinement: Refinement, folder: Path, budget: Budget, progress: Progr
     from heatsink_cad.report.sections.refine import refined_report
     from heatsink_cad.report.writer import write_report
 
-    solution, check = _as_found(refinement), refinement.check(refinement.chosen)
     hurried = budget.left < 0 and not budget.interrupted
     with staged(folder) as new:
-        outcome = pipeline.make_outcome(solution, new, hurried, progress, reselect=False)
-        if (excess := _excess_in_3d(refinement, outcome)) > 1:
-            solution = _as_found(refinement, excess)
-            outcome = pipeline.make_outcome(solution, new, hurried, progress, reselect=False)
+        refinement, outcome = _built(
+            refinement,
+            lambda solution, reselect: pipeline.make_outcome(solution, new, hurried, progress, reselect),
+        )
+        check = refinement.check(refinement.chosen)
         outcome = replace(
             outcome,
             conduction=Skipped("The time allowed was up.") if hurried else outcome.conduction,
@@ -180,12 +180,24 @@ def _write(refinement: Refinement, folder: Path, budget: Budget, progress: Progr
         mesh = tessellate(build_solid(regular)) if refinement.improved else outcome.exports
         comparison = Comparison(refinement, outcome, mesh.vertices, mesh.triangles)
         progress("Writing the report", 0, 0)
-        result, design = refine_result(comparison), solution.design
+        result, design = refine_result(comparison), outcome.solution.design
         write_report(outcome, new, lambda report: refined_report(report, comparison))
         pipeline.save_result(design, result, resolved_text(design, result["sink"]), new, not hurried)
         # No spec builds this folder, so none may find it up to date.
         replace(read_manifest(new), fingerprint="").save(new)
     return result
+
+
+def _built(refinement: Refinement, build: Callable[[Solution, bool], Outcome]) -> tuple[Refinement, Outcome]:
+    """With no CFD, a shape that the 3D check fails gives way to the part that a plain build gives."""
+    outcome = build(_as_found(refinement), bool(refinement.unchecked) and not refinement.improved)
+    if (excess := _excess_in_3d(refinement, outcome)) > 1:
+        return refinement, build(_as_found(refinement, excess), False)
+    regular = refinement.baseline
+    if refinement.unchecked and refinement.improved and outcome.status == "fail" != regular.solution.status:
+        stopped = "The best shape failed the 3D conduction check."
+        return _built(replace(refinement, chosen=regular, stopped=stopped), build)
+    return refinement, outcome
 
 
 def _excess_in_3d(refinement: Refinement, outcome: Outcome) -> float:
@@ -207,7 +219,7 @@ def _as_found(refinement: Refinement, excess: float = 1.0) -> Solution:
         return regular
     if check := refinement.check(refinement.chosen):
         rises = [rise / excess for rise in check.source_rise]
-        solution = solve_design(corrected(solution, rises, check.hottest_rise / excess))
+        solution = solve_design(corrected(solution, rises, check.hottest_rise / excess, check.orientation))
     given = regular.design.origin
     origin = replace(solution.design.origin, digest=given.digest, inputs=given.inputs)
     return replace(solution, design=replace(solution.design, origin=origin))

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import shapely
+
 from heatsink_cad.errors import MachineError, SpecError, explained
 from heatsink_cad.refine.excess import excess_of
 from heatsink_cad.refine.session import Session
@@ -18,6 +20,7 @@ Excess = Callable[[Solution], float]
 _USUAL_RUNS = 15  # by judgement: CFD runs on each core that most of the gain takes
 _MAX_CONTENDERS = 3  # on the second grid at once
 _NEAR_ITS_LIMIT = 0.95  # of utilisation; the 3D check warns if it is farther than this from the fast model
+_NOTCHED = 0.02  # by judgement: the share of a base that is cut away, from which air can use it
 _OUT_OF_TIME = "The time was up."
 
 
@@ -103,7 +106,20 @@ class Refinement:
         way = solution.rating.orientation
         if self.improved and not self.unchecked and len(solution.design.cooling.orientations) > 1:
             found.append(f"CFD ran both parts in one orientation, the regular part's worst: {way}.")
+        if _draws_air_from_behind(self.chosen.solution):
+            found.append(
+                "The base is notched, and air comes through it from behind, where the spec has nothing. If a "
+                "board or a wall is there, list it under cooling.nearby and run refine again."
+            )
         return [*found, self.advice] if self.advice else found
+
+
+def _draws_air_from_behind(solution: Solution) -> bool:
+    shape, nearby = solution.part.route.shape, solution.design.cooling.nearby
+    if not (shape and shape.outline) or any(surface.side == "back" for surface in nearby):
+        return False
+    face = shapely.Polygon(shape.outline)
+    return bool(face.area < (1 - _NOTCHED) * face.convex_hull.area)
 
 
 def _on_first_grid(trial: Trial) -> float:

@@ -6,10 +6,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from heatsink_cad.refine.cfd_job import CfdRun
+from heatsink_cad.refine.correction import as_run
 from heatsink_cad.search.solution import Solution, solve_design
 from heatsink_cad.spec.design import Objective
 from heatsink_cad.spec.loader import load_data
 from heatsink_cad.thermal.air_losses import total_pressure_drop
+from heatsink_cad.thermal.rating import rate
 from heatsink_cad.verify.cfd.results import Resolution
 
 LOOP_GRID: Resolution = "coarse"
@@ -34,6 +36,11 @@ class Figures(NamedTuple):
         check = run.check.over(float(rating.air_temperature))
         verdict = rating.verdict_at(check.source_rise, check.hottest_rise)
         utilisation = float(verdict.utilisation)
+        if check.orientation != rating.orientation and utilisation > 0:
+            # The fast model finds it hotter in an orientation that CFD did not run.
+            design = as_run(solution.design, check.orientation)
+            own = rate(design, solution.part.route, solution.winner.sink).verdict.utilisation
+            utilisation *= max(float(rating.verdict.utilisation / own), 1.0)
         return cls(check.r_sa, utilisation, check.pressure_drop or 0.0)
 
 

@@ -71,6 +71,7 @@ def usual_settings(candidate: Candidate) -> tuple[Setting, ...]:
     cooling = design.cooling
     if cooling.nearby or cooling.enclosure or cooling.airflow or cooling.h is not None:
         return ()
+    candidate = replace(candidate, grid=replace(candidate.grid, route=candidate.grid.route.in_other_air))
     width, length = (_whole_mm(BOARD_OVER_SINK * side) for side in (sink.width, sink.length))
     gap = board_gap(source.package for source in design.sources if source.package)
     board, lid = Surface("back", gap, (width, length)), Surface("tips", LID_GAP, (width, length))

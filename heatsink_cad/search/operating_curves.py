@@ -79,7 +79,8 @@ def fan_stopped(candidate: Candidate) -> Candidate | None:
     design = candidate.grid.design
     if design.cooling.airflow is None:
         return None
-    return Candidate.rated(replace(candidate.grid, design=at_speed(design, 0.0)), candidate.sink)
+    grid = replace(candidate.grid, design=at_speed(design, 0.0), route=candidate.grid.route.in_other_air)
+    return Candidate.rated(grid, candidate.sink)
 
 
 def speed_curve(candidate: Candidate) -> SpeedCurve | None:
@@ -88,7 +89,14 @@ def speed_curve(candidate: Candidate) -> SpeedCurve | None:
         return None
     own = [float(forced_flow.velocity), 1.25 * float(forced_flow.velocity)] if forced_flow else []
     speeds = np.union1d([0.0, *SPEEDS], own)
-    ratings = [rate(at_speed(design, float(speed)), candidate.grid.route, candidate.sink) for speed in speeds]
+    # What CFD found in still air says nothing of a stream, nor the other way round.
+    route, is_blown = candidate.grid.route, design.cooling.airflow is not None
+    ratings = [
+        rate(
+            at_speed(design, speed), route if (speed > 0) == is_blown else route.in_other_air, candidate.sink
+        )
+        for speed in speeds.tolist()
+    ]
     return SpeedCurve(
         speeds,
         np.array([float(rating.r_sa) for rating in ratings]),

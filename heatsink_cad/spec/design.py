@@ -18,13 +18,11 @@ from heatsink_cad.catalog.screws import Screw
 from heatsink_cad.errors import SpecError
 from heatsink_cad.profiles.profile import Profile, Solid
 from heatsink_cad.spec.tolerances import Tolerances
-from heatsink_cad.spec.underside import BoardFit, Placement, Underside
 
 if TYPE_CHECKING:
     from heatsink_cad.boards.board import Board
-
-if TYPE_CHECKING:
     from heatsink_cad.spec.shape import Shape
+    from heatsink_cad.spec.underside import BoardFit, Placement, Underside
 
 ZERO_CELSIUS = 273.15
 _MIN_INTAKE = 0.01  # m between the tips and a lid, by judgement, where no fan's size is given
@@ -253,6 +251,11 @@ class Route:
         """Whether the part is cut from a bar that is bought, with its faces as they come."""
         return bool(self.profile and not self.profile.new_die)
 
+    @property
+    def in_other_air(self) -> "Route":
+        """For rating the part with cooling that its spec, and so its CFD, did not have."""
+        return replace(self, cfd=replace(self.cfd, same_air=False)) if self.cfd else self
+
 
 @dataclass(frozen=True)
 class FinSpec:
@@ -398,10 +401,10 @@ class Design:
     # With `sink: {r_sa: ...}`, or with no `sink`, `sink` holds wide ranges of extruded fins to size one from.
     shaped: bool = True
     bought_r_sa: float | None = None
-    underside: Underside | None = None
-    placement: Placement | None = None  # where the spec has a board file
+    underside: "Underside | None" = None
+    placement: "Placement | None" = None  # where the spec has a board file
     board: "Board | None" = None  # likewise
-    board_fit: BoardFit | None = None  # with a file, or with heights and keep-outs
+    board_fit: "BoardFit | None" = None  # with a file, or with heights and keep-outs
     tolerances: Tolerances = field(default_factory=Tolerances)
     origin: Origin = field(default_factory=Origin, compare=False)
 

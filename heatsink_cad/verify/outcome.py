@@ -94,6 +94,11 @@ class Outcome:
         return self.cfd_decides and _counts(self.cfd)
 
     @property
+    def model_set_by_cfd(self) -> bool:
+        """Whether the fast model's factor comes from this very run, so that their agreement shows nothing."""
+        return self.by_cfd_alone and self.solution.part.route.cfd is not None
+
+    @property
     def judged_by(self) -> str:
         """The name of the method that finds the highest R_sa."""
         found = {name: check.r_sa for name, check in self.opinions.items()}
@@ -233,7 +238,8 @@ class Outcome:
         found = [Check("The CFD run converged", check.converged, f"{check.iterations} iterations")]
         if not check.converged:
             return found
-        found.append(self._cfd_within_band(check))
+        if not self.model_set_by_cfd:
+            found.append(self._cfd_within_band(check))
         if self._has_target:
             # Its own target: the limits are on each source, and it may share the rise out differently.
             own = self.solution.rating.verdict_at(check.source_rise, check.hottest_rise)

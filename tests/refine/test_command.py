@@ -78,6 +78,7 @@ def test_a_real_run_writes_the_shape_with_the_figures_of_its_cfd(tmp_path, monke
     report = (folder / "report.md").read_text(encoding="utf-8")
     for words in ("lighter than the best regular part", "refine-metal.png", "A domed base", "CFD alone"):
         assert words in report
+    assert "CFD lies within the model's band" not in report  # the model was set from that run
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,22 @@
 """What is chosen, with CFD's answers given. The regular part has a base of 3 mm; 8 K/W is allowed."""
 
 import json
+from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
+from heatsink_cad.geometry.shapes.designs import design_with
+from heatsink_cad.geometry.shapes.parents import shape_of
 from heatsink_cad.refine.checkpoint import Checkpoint, Saved
+from heatsink_cad.refine.correction import corrected
 from heatsink_cad.refine.refinement import refine
 from heatsink_cad.refine.session import Session
-from tests.refine.stand_ins import Clock, Table, base_of, data, part, trying
+from heatsink_cad.refine.trials import Figures
+from heatsink_cad.refine_pipeline import _built
+from heatsink_cad.search.solution import solve_design
+from tests.refine.stand_ins import POWER, Clock, Table, base_of, data, part, run_giving, trying
 from tests.specs import solved
 
 
@@ -133,3 +141,52 @@ def test_with_no_cfd_a_shape_must_pass_the_3d_check_too(excess, chosen):
     assert base_of(found.chosen) == chosen
     assert found.grids == []
     assert "CFD has not checked this part" in found.warnings[-1]
+
+
+def loosely_limited(base, **keys):
+    return solved(data(base) | {"goal": {"minimize": "mass", "margin": 0, "max_r_sa": 100}} | keys)
+
+
+def kept_with_no_cfd(regular, offered):
+    session = Session(regular, None, Clock(1200))
+    return refine(session, lambda session: session.submit(offered) and "Done.", "No OpenFOAM.")
+
+
+def test_with_no_cfd_a_shape_that_fails_as_built_gives_way_to_the_part_of_a_plain_build():
+    regular, thinner, builds = loosely_limited(3), loosely_limited(2), []
+
+    def build(solution, reselect):
+        builds.append((solution.part.sink.base_thickness, reselect))
+        return SimpleNamespace(solution=solution, status="pass" if solution is regular else "fail")
+
+    found, outcome = _built(kept_with_no_cfd(regular, thinner), build)
+    assert builds == [(pytest.approx(0.002), False), (pytest.approx(0.003), True)]
+    assert outcome.status == "pass"
+    assert "regular part is kept. The best shape failed the 3D" in found.warnings[0]
+
+
+@pytest.mark.parametrize(("nearby", "warned"), [([], True), ([{"side": "back", "gap": 5}], False)])
+def test_a_notched_base_is_said_to_need_open_air_behind_it(nearby, warned):
+    regular = loosely_limited(3, cooling={"nearby": nearby} if nearby else {})
+    corners = [(-15, -15), (-2, -15), (-2, -7), (2, -7), (2, -15), (15, -15), (15, 15), (-15, 15)]
+    shape = replace(shape_of(regular.part), outline=tuple((x / 1e3, y / 1e3) for x, y in corners))
+    found = kept_with_no_cfd(regular, solve_design(design_with(regular.design, regular.part, shape)))
+    assert found.improved
+    assert any("notched" in warning for warning in found.warnings) == warned
+
+
+def test_cfd_in_the_cooler_of_two_orientations_does_not_stand_for_the_hotter():
+    """CFD that agrees with the model where it ran leaves the model's worst as it is."""
+    regular, upright = (
+        loosely_limited(3, cooling={"orientation": ways}) for ways in (["vertical", "down"], "vertical")
+    )
+    both, one = (
+        solve_design(design_with(each.design, each.part, shape_of(each.part))) for each in (regular, upright)
+    )
+    r_sa, worst = float(one.rating.r_sa), float(both.rating.r_sa)
+    assert worst > 1.05 * r_sa
+    run = run_giving(r_sa, "coarse")
+    run = replace(run, check=replace(run.check, air_temperature=float(one.rating.air_temperature)))
+    assert Figures.of(both, run).utilisation == pytest.approx(worst / 100)
+    again = solve_design(corrected(both, [POWER * r_sa], POWER * r_sa, "vertical"))
+    assert again.rating.r_sa == pytest.approx(worst, rel=1e-3)

@@ -135,7 +135,7 @@ def test_the_passages_between_fins_of_different_heights_fill_their_hull():
     assert passage_mesh(profile, hull).areas.sum() == pytest.approx(hull.area - profile.area, rel=1e-6)
 
 
-@pytest.mark.parametrize("name", ["plates", "sunflower"])
+@pytest.mark.parametrize("name", ["pins", "sunflower"])
 def test_the_page_shows_the_shape_and_goes_to_its_regular_part_and_back(name):
     solution = solve_design(shaped(name, random_shape(*regular(name), seed=2))[0])
     state = opened(solution.design, solution.choice)

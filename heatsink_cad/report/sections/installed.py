@@ -139,6 +139,12 @@ def _settings(outcome: Outcome) -> list[Block]:
         "fast model, among surfaces that pass no heat. The gaps and sizes are our assumptions: give your own "
         "under cooling.nearby, and the search allows for them."
     )
+    if (found := solution.part.route.cfd) and found.applied > 1:
+        text += (
+            f" CFD found {percent(found.applied - 1, 0)} more convection than the model has, but only in "
+            "free air, so the other rows take no credit for that. To shape a part for them, list the "
+            "surfaces and run refine again."
+        )
     if judged and outcome.derating > 1.005:
         text += f" Each verdict allows for the {percent(outcome.derating - 1, 1)} more that the checks found."
     columns = ("Setting", "Assumed", "R_sa", "Change", _point(solution), *(["Verdict"] if judged else []))

@@ -48,6 +48,9 @@ HOTTEST_COUNTS = (
     "converged."
 )
 CFD_COUNTS = "The verdict is that of CFD alone, since shaping finds any error of the fast model and uses it."
+MODEL_WAS_SET = (
+    "The fast model's convection was set from this CFD run, so their agreement below is no check of either."
+)
 SLICE_NOTES = {
     "temperature": "The metal and any walls are grey.",
     "speed": "Arrows show the flow in this plane.",
@@ -73,6 +76,8 @@ def checks(outcome: Outcome) -> Section:
         rows.append([CFD, Tag("not run", "quiet"), cfd.reason])
     else:
         blocks += _cfd(outcome.solution, cfd)
+    if outcome.model_set_by_cfd:
+        blocks.insert(0, Text(MODEL_WAS_SET))
     if blocks:
         blocks.insert(0, Text(CFD_COUNTS if outcome.by_cfd_alone else HOTTEST_COUNTS))
     return Section("Checks", [Table(("Check", "Result", "Found"), rows), *blocks])
