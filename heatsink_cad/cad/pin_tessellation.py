@@ -54,7 +54,7 @@ def in_rings(
 
 
 def _half_cone(places: np.ndarray, nodes: np.ndarray, triangles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """One strip, if it runs from a level end to an edge that may rise and fall, as a shaped pin's sides do."""
+    """One strip, if it runs from a level end to an edge that may rise and fall, as on a shaped pin."""
     sides = np.sort(np.stack([triangles, np.roll(triangles, 1, axis=1)], axis=-1).reshape(-1, 2))
     pairs, uses = np.unique(sides @ (len(nodes), 1), return_counts=True)
     rim = np.unique(np.divmod(pairs[uses == 1], len(nodes)))

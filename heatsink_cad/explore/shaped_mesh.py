@@ -24,7 +24,8 @@ def shaped_metal(part: Part) -> tuple[Manifold, list[Manifold]]:
         side = np.column_stack([plan.hub_radius(shape, levels), levels])
         core += CrossSection([np.vstack([(0, 0), side, (0, shape.hub.top)]) * TO_MM]).revolve(DISC_SIDES)
     for hole in seats.spot_faces(shape, part.holes):
-        tool = Manifold.cylinder(shape.top * TO_MM, seats.spot_radius(hole) * TO_MM, circular_segments=32)
+        radius = seats.spot_radius(hole) * TO_MM
+        tool = Manifold.cylinder(shape.top * TO_MM, radius, radius, PIN_SIDES)
         core -= tool.translate(np.array([hole.x, hole.y, hole.top]) * TO_MM)
     walls, cones = plan.posts_of(shape)
     return core, [*(_wall(shape, wall) for wall in walls), *map(_cone, cones)]
