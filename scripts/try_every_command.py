@@ -15,7 +15,7 @@ TO_REFINE = """
 sources: [{power: 10, size: [5, 5]}]
 cooling: {h: 200}
 sink: {family: straight, process: cnc, width: 40, length: 40, base_thickness: 4, fin_height: 0}
-goal: {minimize: resistance}
+goal: {minimize: mass, max_r_sa: 3.6, margin: 0}
 """
 
 
