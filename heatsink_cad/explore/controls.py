@@ -29,7 +29,7 @@ ORIENTATIONS = {
 }
 OUTLINES = {"rectangle": "Rectangular", "circle": "Round"}
 SIZES = "width", "length", "diameter", "base_thickness", "fin_height"
-PARTS = {"shaped": "Shaped", "regular": "The regular part that it came from"}
+PARTS = {"shaped": "Shaped", "regular": "Its regular part"}
 GOALS = {name: f"Least {name}" for name in get_args(Objective)}
 SIDE: Stops = (15, 1, 100, 5, 300)
 

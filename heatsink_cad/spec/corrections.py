@@ -40,7 +40,11 @@ def conditions_of(design: Design, route: Route, data: Mapping[str, Any]) -> str:
             [sorted((round(x, 8), round(z, 8)) for x, z in ring) for ring in rings],
             data["sink"].get("length"),
         )
-    air = part, data.get("cooling") or {}, data.get("mounting") or {}
+    cooling = dict(data.get("cooling") or {})
+    if cooling.get("nearby"):  # a side has several names, such as `floor`
+        pairs = zip(cooling["nearby"], design.cooling.nearby, strict=False)
+        cooling["nearby"] = [entry | {"side": surface.side} for entry, surface in pairs]
+    air = part, cooling, data.get("mounting") or {}
     sources = [(each.power, each.size, [round(at, 8) for at in each.at]) for each in design.sources]
     load = design.ambient, sources, route.material.conductivity, route.finish.emissivity
     texts = (json.dumps(_in_floats(each), sort_keys=True) for each in (air, load))

@@ -106,7 +106,8 @@ export function showFigures(answer, pinned) {
   $("#leads").replaceChildren(...tiles(LEADS));
   $("#leads").title = answer.band;
   $("#gauge").replaceChildren(...gauge(answer));
-  $("#figures").replaceChildren(...tiles(FIGURES.map((kind) => (answer.section && OF_STOCK[kind.key]) || kind)));
+  const kinds = FIGURES.filter(({ key }) => !(answer.shaped && key === "plate_gain"));
+  $("#figures").replaceChildren(...tiles(kinds.map((kind) => (answer.section && OF_STOCK[kind.key]) || kind)));
   $("#shed dl").replaceChildren(...tiles([SHED]));
   $("#ticker").replaceChildren(
     element("b", {}, STATUS[answer.status]),
