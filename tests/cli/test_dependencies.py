@@ -43,7 +43,8 @@ def test_the_extras_declare_what_the_rest_imports():
     extras = (Requirement(line) for lines in PROJECT["optional-dependencies"].values() for line in lines)
     declared = {*REQUIRED, *(canonicalize_name(each.name) for each in extras)}
     used = imported(*OURS - {"heatsink_cad"})
-    assert [name for name, suppliers in used.items() if not suppliers & declared] == []
+    # KiCad's own module is on no index. The one script that imports it runs under KiCad's Python.
+    assert [name for name, suppliers in used.items() if not suppliers & declared] == ["pcbnew"]
 
 
 @pytest.mark.parametrize("line", PROJECT["dependencies"])
