@@ -16,6 +16,7 @@ from heatsink_cad.thermal.shape.model import Unsettled
 # All by judgement.
 PRICE = 2.0  # d ln(mass)/d ln(R_sa), for a part that just meets its limit
 _SCALE = 8.0  # of the goal, so that SLSQP's first step is about the right size
+_FINE = 10.0  # on a broken limit. It exceeds any real price, or a shape too hot would seem the better
 _NEAR = 0.25  # a limit with more room than this, as a logarithm, cannot come to bind
 # How readily a trim moves each group. It leaves the fins in their places, where the model is least sure.
 _PLIANT = {"base": 1.0, "top": 1.0, "spine": 0.5, "size": 0.2, "sides": 0.05, "hub": 0.05}
@@ -85,7 +86,7 @@ def descend(
 
     def score(rows: np.ndarray) -> float:
         goal, *limited = weights @ rows
-        return float(goal + 1.5 * PRICE * np.max(limited - bounds, initial=0))
+        return float(goal + _FINE * np.max(limited - bounds, initial=0))
 
     def values(z: np.ndarray) -> np.ndarray:
         nonlocal last, gradients, slopes, steps

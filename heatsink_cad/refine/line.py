@@ -78,11 +78,17 @@ class Line:
             self.hope += merit_of(self.trial, aim) - aim.merit(self.quick.estimate(self.x)[0])
         return x
 
+    def trimmed(self, aim: Aim, over: Callable[[], bool]) -> np.ndarray:
+        """A shape beside its best, on the limit. A short descent adds metal where it cools most."""
+        return self._descended(self.x, aim, _STEPS // 3, over, _LEAST_REACH).x
+
     def made(self, x: np.ndarray, aim: Aim, over: Callable[[], bool]) -> tuple[np.ndarray, Solution] | None:
         """The nearest shape that lands on its limit and breaks no rule, and the design that has it."""
         for _ in range(_TIGHTENINGS):
             if found := self._landed(x, aim):
                 return found
+            if land(self.quick, x, aim.coolest).rows[MASS] > math.log(aim.mass) + 0.005:
+                return None  # the process lets it be no lighter, so tighter rules cannot help
             self.quick = replace(self.quick, spare=self.quick.spare * _TIGHTER)
             x, _ = self._descended(x, aim, _STEPS // 3, over, self.reach)
         safe = self.x if self.trial else self.quick.variables.whole.start

@@ -225,6 +225,7 @@ class _Loop:
         session.say(f"{'Trimming' if trimming else 'Shaping'} {line.note}")
         if trimming:
             self.trims, line.hope = self.trims + 1, self._merit(line)
+            x = line.trimmed(aim, lambda: session.over)
         else:
             until = session.time_left - max(0.5 * session.run_seconds, 0.08 * session.budget.seconds)
             x = line.improved(aim, lambda: session.over or session.time_left < until)

@@ -100,7 +100,7 @@ class Session:
             return self.excess_in_3d * _MARGIN
         both = [trial for trial in self.trials if trial.confirmed and trial.utilisation > 0]
         change = both[-1].figures[SECOND_GRID].utilisation / both[-1].utilisation if both else 1.0
-        return max(change, 1.0) * _MARGIN
+        return max(change * _MARGIN, 1.0)
 
     @property
     def ranking(self) -> Ranking:

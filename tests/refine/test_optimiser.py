@@ -3,10 +3,12 @@
 import json
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+from benchmarks import refine as benchmark
 from heatsink_cad.geometry.shapes.metal import volume_of
 from heatsink_cad.geometry.shapes.rules import faults
 from heatsink_cad.refine import line, starts
@@ -108,3 +110,8 @@ def test_with_no_cfd_the_base_is_tapered_to_its_limit_and_the_fins_stay(monkeypa
     assert shape.top == pytest.approx(regular.part.sink.height, abs=1e-5)
     record = json.loads(json.dumps(session.state))["lines"][0]
     assert Line.from_record(record, regular, session.trials, simulates=False).record() == record
+
+
+@pytest.mark.parametrize("goal", benchmark.TARGETS)
+def test_the_manual_gives_the_stored_gains(goal):
+    assert benchmark.table(goal) in (Path(__file__).parents[2] / "docs/refine.md").read_text(encoding="utf-8")
