@@ -17,6 +17,7 @@ from heatsink_cad.thermal.shape.model import Unsettled
 
 # All by judgement. Shares of merit are those of R_sa; one of mass is `PRICE` times as large.
 _SCREENING = 0.25  # of the time
+_TIME_TO_WAIT = 480.0  # s: with less, the screening does not wait for the regular part's CFD
 _MAX_LINES = 4
 _DOUBT, _DOUBT_OF_A_FAMILY = 0.015, 0.05  # a line with no trial may be this much better than it seems
 _WORTH_A_RUN = 0.003
@@ -71,10 +72,8 @@ class _Loop:
                         Line.from_record(record, session.regular, session.trials, session.simulates)
                     )
         else:
+            aim = self._screening_aim()
             until = session.time_left * (1 - _SCREENING)
-            aim = replace(
-                self._aim(), utilisation=max(float(session.regular.rating.verdict.utilisation), 1.0)
-            )
             starts = screened(
                 session.regular,
                 aim,
@@ -105,6 +104,17 @@ class _Loop:
                 self._share(regular, start, family_only=False)
                 for line in sorted(filter(lambda line: line.trial, self.lines), key=self._merit)[:1]:
                     self._share(line.quick, line.x, family_only=True)
+
+    def _screening_aim(self) -> Aim:
+        """In the fast model's terms. A part that CFD finds too hot needs a larger start, so wait to hear."""
+        session, baseline = self.session, self.session.baseline
+        fast, aim = float(session.regular.rating.verdict.utilisation), self._aim()
+        if aim.goal != "resistance" and session.time_left > _TIME_TO_WAIT:
+            session.say("Waiting for the regular part's CFD")
+            session.wait(baseline)
+        is_known = aim.goal != "resistance" and baseline.run and min(fast, baseline.utilisation) > 0
+        hotter = float(np.clip(baseline.utilisation / fast, 0.85, 1.15)) if is_known else 1.0
+        return replace(aim, utilisation=max(fast, 1.0) / hotter)
 
     def _share(self, known: QuickPart, x: np.ndarray, family_only: bool) -> None:
         """Tell the lines that have had no trial what CFD has found of another part."""
