@@ -253,7 +253,8 @@ class AirGrid:
             climb = stream.up[2] * (middle[after] - middle[before])
             climbs = [climb + (axis < 2) * stream.up[axis] * (size[before] + size[after]) / 2]
             for end, part in enumerate((first, last)):
-                side, openness = stream.sides[2 * axis + end], self.openness[2 * axis + end] + 1e-5
+                side = stream.sides[2 * axis + end]
+                openness: float | np.ndarray = self.openness[2 * axis + end] + 1e-5
                 outside = self._free_drag * _OUTSIDE * stream.run / area[part]
                 if axis == 2 and not end:
                     openness, outside = openness * (bare + 1e-5), outside + slits / area[part]
