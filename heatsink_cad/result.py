@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 from heatsink_cad.errors import HeatsinkError
 from heatsink_cad.geometry.millimetres import in_mm as in_mm
 from heatsink_cad.geometry.nearby import gap_to
-from heatsink_cad.geometry.shaping import spec_keys
 from heatsink_cad.geometry.sink import Sink
+from heatsink_cad.geometry.spec_keys import spec_keys
 from heatsink_cad.search.buy_or_make import BuyOrMake
 from heatsink_cad.search.fan_figures import fan_figures
 from heatsink_cad.search.inlets import inlet_of

@@ -11,7 +11,8 @@ from heatsink_cad.geometry.shapes.extrusion import section_of
 from heatsink_cad.geometry.shapes.limits import shape_limits
 from heatsink_cad.geometry.shapes.parents import parent_sink
 from heatsink_cad.geometry.shapes.rules import faults
-from heatsink_cad.geometry.shaping import shape_sink, spec_keys
+from heatsink_cad.geometry.shaping import shape_sink
+from heatsink_cad.geometry.spec_keys import spec_keys
 from heatsink_cad.profiles.profile import Profile
 from heatsink_cad.spec.corrections import conditions_of, keys_of
 from heatsink_cad.spec.design import Design

@@ -143,6 +143,8 @@ def test_the_cases_requirements_are_enough_to_couple_it(needs_program, case, tmp
             link_distribution(Requirement(line), site)
     for absent in ("cadquery", "gmsh", "embreex"):
         assert subprocess.run([python, "-c", f"import {absent}"], capture_output=True).returncode
+    shaped = "import heatsink_cad.geometry.fins.shaped, heatsink_cad.spec.shape"  # as such a case loads
+    subprocess.run([python, "-c", shaped], cwd=tmp_path, check=True)
     script = without_our_python(case / "run.sh")
     run = subprocess.run([script], env=os.environ | {"PYTHON": str(python)}, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
