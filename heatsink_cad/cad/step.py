@@ -44,13 +44,26 @@ def step_text(text: str) -> str:
 
 
 def write_step(solid: cq.Solid, name: str, path: Path) -> tuple[Check, ...]:
-    """Write the solid, read it back and return the checks that it passed."""
+    """Write the solid, read it back and return the checks that it passed.
+
+    Without each edge's curve on its faces the file is a third of the size, and readers rebuild those
+    curves. On trimmed splines they do so too roughly at times, and the file is then written with them.
+    """
+    for surface_curves in False, True:
+        save(path, _content(solid, name, path, surface_curves))
+        checks = check_step(path, solid, name)
+        if all(check.passed for check in checks):
+            break
+    return require(path, checks)
+
+
+def _content(solid: cq.Solid, name: str, path: Path, surface_curves: bool) -> bytes:
     stream = io.BytesIO()
     with quiet():
         writer = STEPControl_Writer()
         Interface_Static.SetCVal_s("write.step.unit", "MM")
         Interface_Static.SetCVal_s("write.step.schema", "AP214IS")
-        Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)  # a third of the size; readers rebuild them
+        Interface_Static.SetIVal_s("write.surfacecurve.mode", int(surface_curves))
         done = writer.Transfer(solid.wrapped, STEPControl_AsIs) == IFSelect_RetDone
         if not (done and writer.WriteStream(stream) == IFSelect_RetDone):
             raise StepError(f"Open CASCADE could not turn the solid into {path.name}.")
@@ -64,8 +77,7 @@ def write_step(solid: cq.Solid, name: str, path: Path) -> tuple[Check, ...]:
     text = _HEADER.sub(lambda _: header, stream.getvalue().decode("ascii"), count=1)
     head, data = text.split("\nDATA;\n", 1)
     data = _PRODUCT.sub(lambda _: f"= PRODUCT({title},{title}", data, count=1)
-    save(path, f"{head}\nDATA;\n{data}".encode("ascii"))
-    return require(path, check_step(path, solid, name))
+    return f"{head}\nDATA;\n{data}".encode("ascii")
 
 
 def check_step(path: Path, solid: cq.Solid, name: str) -> tuple[Check, ...]:

@@ -21,6 +21,7 @@ from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
+from heatsink_cad.cad import step
 from heatsink_cad.cad.bodies.loops import loop_area
 from heatsink_cad.cad.drawing.document import check_drawing
 from heatsink_cad.cad.drawing.sketch import Sketch
@@ -226,3 +227,12 @@ def test_the_same_spec_gives_the_same_bytes_here_again_and_in_another_process(tm
         check=True,
     )
     assert json.loads(there.stdout)[::-1] == here
+
+
+def test_a_step_that_reads_back_wrong_is_written_again_with_its_surface_curves(tmp_path, monkeypatch):
+    solid, path, true_read = built("plain")[2], tmp_path / "a.step", step._read
+    write_step(solid, "a", path)
+    assert b"PCURVE(" not in path.read_bytes()
+    monkeypatch.setattr(step, "_read", lambda data: true_read(data).scale(1 if b"PCURVE(" in data else 1.01))
+    assert all(check.passed for check in write_step(solid, "a", path))
+    assert b"PCURVE(" in path.read_bytes()
